@@ -6,6 +6,7 @@ import os
 import sqlite3
 import struct
 import threading
+import time
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -34,6 +35,32 @@ _DROP_OLDEST = """DELETE FROM runs WHERE rowid IN (
 )"""
 
 
+class StoreError(ValueError):
+    """`reason` is a clause with no path in it."""
+
+    NO_LOCKS = "the folder cannot hold a database, as happens on a network drive"
+
+    def __init__(self, message: str, reason: str = "") -> None:
+        super().__init__(message)
+        self.reason = reason
+
+
+class ContentError(StoreError):
+    """The fault is in what the file holds, and not in where it is."""
+
+
+_DAMAGED = "it is damaged. Restore it from a copy, or choose another file"
+# By the start of SQLite's name for the error. The first that fits counts.
+_REASONS = {
+    ("CORRUPT", "NOTADB", "ERROR", "CONSTRAINT", "IOERR_SHORT_READ"): _DAMAGED,
+    ("FULL", "IOERR_SHMSIZE"): "the disk is full",
+    ("BUSY", "LOCKED"): "another program keeps the file locked, or its folder has no locks",
+    ("PROTOCOL", "IOERR_SHM", "IOERR_LOCK", "IOERR_RDLOCK"): StoreError.NO_LOCKS,
+    ("READONLY", "CANTOPEN", "PERM"): "the file or its folder cannot be written to",
+    ("IOERR",): "the disk is full or failing",
+}
+
+
 def stored_key(scenario: Scenario, key: str | None = None) -> str:
     """It changes with a plugin's code. `key` saves working out `scenario.key` again."""
     return (key or scenario.key) + stamp(scenario)
@@ -42,21 +69,32 @@ def stored_key(scenario: Scenario, key: str | None = None) -> str:
 class Store:
     """Outcomes by their `stored_key`. Any thread may use it.
 
-    With `max_bytes` it is a cache, which drops its oldest runs to stay near that size.
+    With `max_bytes` it is a cache, which drops its oldest runs to stay near that size. With no
+    path it is in memory. It waits `patience` seconds for another process's lock.
     """
 
-    def __init__(self, path: str | os.PathLike[str], *, max_bytes: int | None = None) -> None:
-        self.path, self._max_bytes = Path(path), max_bytes
+    def __init__(
+        self,
+        path: str | os.PathLike[str] | None,
+        *,
+        max_bytes: int | None = None,
+        patience: float = 30,
+    ) -> None:
+        self.path = None if path is None else Path(path)
+        self._max_bytes, self._patience = max_bytes, patience
         self._name = checks.quoted(str(path))
         self._lock = threading.Lock()
         with self._guarded():
-            self._check_header()
+            # The path is made absolute, or SQLite would take a file named ":memory:" at its word.
+            file = self.path and self.path.absolute()
+            if file:
+                self._check_header(file)
             self._db = sqlite3.connect(
-                self.path.absolute(), timeout=30, isolation_level=None, check_same_thread=False
+                file or ":memory:", timeout=patience, isolation_level=None, check_same_thread=False
             )
             try:
                 self._set_up()
-                if max_bytes and self.path.stat().st_size > 1.1 * max_bytes:  # a cap was lowered
+                if file and max_bytes and file.stat().st_size > 1.1 * max_bytes:  # a lowered cap
                     self._trim()
                     self._db.execute("VACUUM")
                     self._db.execute("PRAGMA wal_checkpoint(TRUNCATE)")
@@ -95,7 +133,8 @@ class Store:
         try:
             x, curve = np.frombuffer(x, "<f8"), _unpacked(curve)
         except (zlib.error, TypeError, ValueError):
-            raise ValueError(f"The study file {self._name} has a damaged run.") from None
+            message = f"The study file {self._name} has a damaged run."
+            raise ContentError(message, "a run is damaged") from None
         fun = math.nan if fun is None else fun  # SQLite stores NaN as NULL
         return Outcome(
             scenario, nfev, fun, error, x, bool(feasible), message, curve, seconds, failure
@@ -129,32 +168,42 @@ class Store:
         with self._lock:
             try:
                 yield
-            except (sqlite3.Error, OSError) as error:
-                reason = getattr(error, "strerror", None) or error
-                raise ValueError(f"Cannot use the study file {self._name}: {reason}.") from None
+            except (sqlite3.Error, OSError, UnicodeDecodeError) as error:
+                raise self._failure(_reason(error)) from None
 
-    def _check_header(self) -> None:
+    def _failure(self, reason: str) -> StoreError:
+        message = f"Cannot use the study file {self._name}: {reason}."
+        if reason == _DAMAGED:
+            return ContentError(message, "it is damaged")
+        return StoreError(message, reason)
+
+    def _check_header(self, path: Path) -> None:
         """Read as plain bytes, since SQLite may write to a database merely on opening it."""
-        if not self.path.exists():
-            if not self.path.parent.is_dir():
-                raise ValueError(f"The folder of the study file {self._name} does not exist.")
+        if not path.exists():
+            if not path.parent.is_dir():
+                message = f"The folder of the study file {self._name} does not exist."
+                raise StoreError(message, "the folder does not exist")
             return
         header = b"not a file"
-        if self.path.is_file():
-            with self.path.open("rb") as file:
+        if path.is_file():
+            with path.open("rb") as file:
                 header = file.read(72)
         if len(header) == 72 and header.startswith(SQLITE_MAGIC):
             self._require_ours(*struct.unpack_from(">i4xi", header, 60))
+            if header[18] > 2:  # the format's write version, past which SQLite would only read
+                raise self._failure(_DAMAGED)
         elif header:
             self._require_ours(0, 0)
 
     def _require_ours(self, version: int, application: int) -> None:
         if application != APPLICATION_ID or version < 1:
-            raise ValueError(f"{self._name} is not a lionviz study. Choose another file.")
+            message = f"{self._name} is not a lionviz study. Choose another file."
+            raise ContentError(message, "it is not a study")
         if version > VERSION:
-            raise ValueError(
+            raise ContentError(
                 f"The study {self._name} has the newer format {version}, and this lionviz reads "
-                f"up to {VERSION}. Upgrade lionviz to open it."
+                f"up to {VERSION}. Upgrade lionviz to open it.",
+                "it has a newer format",
             )
 
     def _set_up(self) -> None:
@@ -169,8 +218,19 @@ class Store:
         self._db.execute("COMMIT")
         # Only now, so that the marks are in the file itself. With a write-ahead log a commit
         # survives a killed process without waiting for the disk.
-        self._db.execute("PRAGMA journal_mode = WAL")
+        self.has_log = self._start_log()
         self._db.execute("PRAGMA synchronous = NORMAL")
+
+    def _start_log(self) -> bool:
+        """SQLite does not wait for this lock as it does for others, lest two processes deadlock."""
+        deadline = time.monotonic() + self._patience
+        while True:
+            try:
+                return self._db.execute("PRAGMA journal_mode = WAL").fetchone()[0] == "wal"
+            except sqlite3.OperationalError as error:
+                if not _error_name(error).startswith("BUSY") or time.monotonic() > deadline:
+                    raise
+                time.sleep(0.01)
 
     def _pragma(self, name: str) -> int:
         return self._db.execute(f"PRAGMA {name}").fetchone()[0]
@@ -178,6 +238,18 @@ class Store:
     def _bytes_used(self) -> int:
         pages = self._pragma("page_count") - self._pragma("freelist_count")
         return pages * self._pragma("page_size")
+
+
+def _error_name(error: Exception) -> str:
+    return getattr(error, "sqlite_errorname", "").removeprefix("SQLITE_")
+
+
+def _reason(error: Exception) -> str:
+    name = _error_name(error)
+    if not name and isinstance(error, sqlite3.OperationalError | UnicodeDecodeError):
+        return _DAMAGED  # Python's own complaint, of text that is not UTF-8
+    known = (reason for starts, reason in _REASONS.items() if name.startswith(starts))
+    return next(known, getattr(error, "strerror", None) or str(error))
 
 
 def _packed(curve: Curve) -> bytes:

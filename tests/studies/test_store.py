@@ -1,8 +1,10 @@
 import math
 import shutil
 import sqlite3
+import threading
 from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -100,3 +102,29 @@ def test_only_a_capped_store_drops_runs_and_the_oldest_go_first(tmp_path, cap):
         kept = [store.has_result(run.key) for run in runs]
     assert kept == sorted(kept) and kept[-1]
     assert all(kept) == (cap is None) == ((tmp_path / "s.db").stat().st_size > 80_000)
+
+
+@pytest.mark.parametrize("hold", [0.1, None])
+def test_a_new_file_waits_for_another_process_that_is_setting_it_up(tmp_path, monkeypatch, hold):
+    """The other takes the lock just before the journal mode is set, where SQLite does not wait."""
+    path, connect = tmp_path / "s.db", sqlite3.connect
+    other = connect(path, isolation_level=None, check_same_thread=False)
+    release = threading.Timer(hold or 0, other.close)
+
+    class Interrupted(sqlite3.Connection):
+        def execute(self, statement, *values):
+            if "journal_mode" in statement and not interruptions:
+                interruptions.append(other.execute("BEGIN IMMEDIATE"))
+                if hold:
+                    release.start()
+            return super().execute(statement, *values)
+
+    interruptions = []
+    monkeypatch.setattr(sqlite3, "connect", partial(connect, factory=Interrupted))
+    if hold:
+        with Store(path) as store:
+            assert interruptions and store.has_log
+        release.join()
+    else:
+        with closing(other), pytest.raises(ValueError, match="keeps the file locked"):
+            Store(path, patience=0.05)
