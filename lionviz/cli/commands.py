@@ -1,5 +1,7 @@
 """The subcommands. Each has a file, and raises ValueError for a user's mistake."""
 
+import contextlib
+import errno
 import io
 import re
 import sys
@@ -22,6 +24,7 @@ from lionviz.cli import (
 )
 
 MISTAKE = 2
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 
 app = typer.Typer(
     add_completion=False,
@@ -51,9 +54,20 @@ def dispatch(arguments: Sequence[str] | None) -> int:
         output.complain(error.format_message())
     except ValueError as error:
         output.complain(str(error))
+    except OSError as error:
+        if error.errno not in _NO_ROOM:
+            raise
+        _drop_output()
+        output.complain(f"Cannot write the output: {error.strerror}.")
     except typer.Abort:
         return INTERRUPTED
     return MISTAKE
+
+
+def _drop_output() -> None:
+    """Python would try to write what is left again as it exits, and complain a second time."""
+    with contextlib.suppress(OSError):
+        sys.stdout.close()
 
 
 def _plugins_first(words: list[str]) -> list[str]:
@@ -79,5 +93,5 @@ def _shielded(arguments: Sequence[str] | None) -> list[str]:
 
 
 def _takes_value(word: str) -> bool:
-    flags = ("--maximize", "--json", "--no-shift")
+    flags = ("--maximize", "--json", "--no-shift", "--force")
     return not word or (word.startswith("--") and "=" not in word and word not in flags)

@@ -45,10 +45,11 @@ def compare(
     out: options.Out = None,
     csv: options.Csv = None,
     latex: Annotated[str | None, _text("--latex", "FILE", "Write the papers' table.")] = None,
+    force: options.Force = False,
     as_json: options.Json = False,
 ) -> None:
     """Rank algorithms on the same problems, budget and seeds, and test the differences."""
-    files.require_writable("--csv", csv, out=out)
+    files.require_writable("--csv", csv, force=force, out=out)
     running: dict[str, Any] = {"workers": workers, "scheduler": scheduler, "out": out}
     choices: dict[str, Any] = {"problems": problems, "dim": dim, "budget": budget, "runs": runs}
     choices |= {"control": control, "correction": correction}
@@ -60,7 +61,7 @@ def compare(
         return
     if problems is None:
         raise ValueError("Give --problems, such as sphere,rastrigin or cec2014; or else --bias.")
-    files.require_writable("--latex", latex, csv=csv, out=out)
+    files.require_writable("--latex", latex, force=force, csv=csv, out=out)
     choices = {"runs": DEFAULT_RUNS, "seed": seed, "shift": not no_shift, **choices, **running}
     with progress.shown(out) as meter:
         found = comparison.compare(algorithms, progress=meter, **choices)

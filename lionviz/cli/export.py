@@ -35,12 +35,13 @@ def export(
         list[str] | None,
         typer.Option("--view", metavar="NAME=VALUE", help="Such as trails=true; repeatable."),
     ] = None,
+    force: options.Force = False,
 ) -> None:
     """Write one HTML file that plays the runs with no network and no Python."""
     from lionviz.player.export import checked_axes, checked_title, export_html
     from lionviz.player.payload import MAX_RUNS
 
-    files.require_writable("--out", out)
+    files.require_writable("--out", out, force=force)
     title, entrants, switches = checked_title(title), entrants_of(algorithms), _switches(view)
     checks.require_range(len(entrants), "The number of algorithms", 1, MAX_RUNS)
     arguments = options.problem_arguments(

@@ -5,19 +5,27 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from lionviz.core import checks
+from lionviz.studies import saving
 from lionviz.studies.store import SQLITE_MAGIC
 from lionviz.studies.table import csv_bytes
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+# The endings of the files that each flag replaces unasked. --save checks its file's content.
+_ENDINGS = {
+    "--csv": ("csv", "tsv", "txt"),
+    "--latex": ("tex", "txt"),
+    "--out": ("html", "htm", "txt"),
+}
 
-def require_writable(flag: str, file: str | None, **others: str | None) -> None:
+
+def require_writable(flag: str, file: str | None, *, force: bool, **others: str | None) -> None:
     """Refuse a bad path before the runs, not after them. `others` are the command's other files."""
     if file is None:
         return
     try:
-        reason = _objection(file, others)
+        reason = _objection(file, others) or (None if force else _loss(flag, Path(file)))
     except OSError as error:
         reason = error.strerror
     if reason:
@@ -26,7 +34,7 @@ def require_writable(flag: str, file: str | None, **others: str | None) -> None:
 
 def write(flag: str, file: str, content: bytes) -> None:
     try:
-        Path(file).write_bytes(content)
+        saving.save(file, content)
     except OSError as error:
         raise unwritable(flag, file, error.strerror) from None
 
@@ -42,17 +50,34 @@ def unwritable(flag: str, file: str, reason: str | None) -> ValueError:
 
 def _objection(file: str, others: dict[str, str | None]) -> str | None:
     for name, other in others.items():
-        if other is not None and os.path.realpath(file) == os.path.realpath(other):
+        if other is not None and _same(Path(file), Path(other)):
             return f"it is also the --{name} file"
     path = Path(file)
     if path.is_dir() or file.endswith(os.sep):
         return "it is a folder, not a file"
     if not path.parent.is_dir():
         return "its folder does not exist"
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
-        return "permission denied"
-    if path.is_file():
-        with path.open("rb") as stream:
-            if stream.read(len(SQLITE_MAGIC)) == SQLITE_MAGIC:
-                return "it would overwrite a database"
+    saving.rehearse(path)
     return None
+
+
+def _same(one: Path, other: Path) -> bool:
+    if one.exists() and other.exists():
+        return one.samefile(other)
+    return os.path.realpath(one) == os.path.realpath(other)
+
+
+def _loss(flag: str, path: Path) -> str | None:
+    """What would be lost, if the file looks like something other than this flag's earlier work."""
+    if flag not in _ENDINGS or saving.is_stream(path) or not path.exists():
+        return None
+    with path.open("rb") as stream:
+        start = stream.read(len(SQLITE_MAGIC))
+    _, dot, ending = path.resolve().name.lower().rpartition(".")  # of the file behind any link
+    if start == SQLITE_MAGIC:
+        kind = "database"
+    elif start and dot and ending not in _ENDINGS[flag]:
+        kind = f".{ending} file"
+    else:
+        return None
+    return f"it would overwrite a {kind}. Choose another name, or add --force"

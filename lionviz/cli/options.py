@@ -59,6 +59,9 @@ Out = Annotated[
     typer.Option("--out", metavar="FILE", help="Save each run here, and resume from it."),
 ]
 Csv = Annotated[str | None, typer.Option("--csv", metavar="FILE", help="Write a row for each run.")]
+Force = Annotated[
+    bool, typer.Option("--force", help="Overwrite a file even if it is of another kind.")
+]
 
 
 def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:

@@ -56,6 +56,7 @@ def reproduce(
     save: Annotated[
         Text, typer.Option(metavar="FILE", help="Put the results in a file of the shipped format.")
     ] = None,
+    force: options.Force = False,
     as_json: Annotated[bool, typer.Option("--json", help="Print every row as JSON.")] = False,
 ) -> None:
     """Rerun a paper's experiments, and judge each published figure."""
@@ -64,13 +65,13 @@ def reproduce(
         paper, table=table, problem=problem, algorithm=algorithm, setting=setting, variant=variant
     )
     if shipped:
-        if dry_run or (runs, workers, out, csv, save) != (None,) * 5:
+        if dry_run or force or (runs, workers, out, csv, save) != (None,) * 5:
             raise ValueError("--shipped runs nothing, so it takes only the filters and --json.")
         _print(chosen, judging.judged(chosen, items, samples.shipped(chosen.name)), as_json)
         return
 
     processes, cells = worker_count(workers), plan.cells_of(items)
-    files.require_writable("--csv", csv, out=out)
+    files.require_writable("--csv", csv, force=force, out=out)
     saved = _saved(save, out, csv)
     scenarios = _scenarios(chosen, cells, _DEFAULT_RUNS if runs is None else runs)
     left = _left(scenarios, out, dry_run)
@@ -93,7 +94,7 @@ def reproduce(
 
 def _saved(save: Text, out: Text, csv: Text) -> dict[Scenario, samples.Sample]:
     """What the --save file holds already."""
-    files.require_writable("--save", save, out=out, csv=csv)
+    files.require_writable("--save", save, force=False, out=out, csv=csv)
     if save is None or not Path(save).exists():
         return {}
     if not Path(save).is_file():

@@ -45,9 +45,10 @@ def sweep(
     scheduler: options.Scheduler = None,
     out: options.Out = None,
     csv: options.Csv = None,
+    force: options.Force = False,
 ) -> None:
     """Run every combination of some parameter values on the same seeds."""
-    files.require_writable("--csv", csv, out=out)
+    files.require_writable("--csv", csv, force=force, out=out)
     lists = options.assignments(vary, "--vary")
     arguments = options.problem_arguments(
         problem, problem_options,

@@ -74,7 +74,7 @@ def outcomes(
     with ExitStack() as stack:
         client = None if scheduler is None else stack.enter_context(cluster.connect(scheduler))
         if out is None:
-            out = Path(stack.enter_context(tempfile.TemporaryDirectory()), "study.db")
+            out = Path(stack.enter_context(_temporary_folder()), "study.db")
         store = stack.enter_context(Store(out))
         missing, total = _missing(listed, store)
         tally = Tally(total, total - len(missing))
@@ -91,6 +91,16 @@ def outcomes(
             if not (stored := store.get(scenario)):
                 raise ValueError("Runs were deleted from the study file while it was in use.")
             yield stored
+
+
+def _temporary_folder() -> tempfile.TemporaryDirectory[str]:
+    try:
+        return tempfile.TemporaryDirectory()
+    except OSError:
+        raise ValueError(
+            "There is nowhere to keep the runs: the temporary folder is full or read-only. "
+            "Name a study file elsewhere with --out, or out= in Python."
+        ) from None
 
 
 def _checked(scenarios: Iterable[Scenario]) -> list[Scenario]:

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 
 from lionviz import api
 from lionviz.core import Curve, Scenario, checks
+from lionviz.studies import saving
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.reproduction.cell import Cell
 from lionviz.studies.reproduction.published import FOLDER
@@ -114,7 +115,7 @@ def save(samples: Samples, path: str | os.PathLike[str]) -> None:
     )
     head = f'{{"format":"{FORMAT}","version":{VERSION},"cells":[\n'
     try:
-        Path(path).write_text(head + ",\n".join(lines) + "\n]}\n", "utf-8")
+        saving.save(path, (head + ",\n".join(lines) + "\n]}\n").encode())
     except OSError as error:
         raise ValueError(f"Cannot write {checks.quoted(str(path))}: {error.strerror}.") from None
 
