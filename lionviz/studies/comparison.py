@@ -14,7 +14,7 @@ from lionviz.core.scenario import DEFAULT_BUDGET, FrozenDict
 from lionviz.problems import classic
 from lionviz.studies import engine
 from lionviz.studies.limits import MAX_RUNS, require_size
-from lionviz.studies.measures import score
+from lionviz.studies.measures import ERROR_FLOOR, score
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import Analysis, analyse
@@ -127,13 +127,15 @@ class Grid:
         """
         names = tuple(entrant.label for entrant in self.entrants)
         samples: dict[tuple[str, str], Array] = {}
-        ready = []
+        ready, floors = [], {}
         for label, problem, numbers in zip(self.labels, self.problems, self.numbers, strict=True):
             scores = [[score(outcomes[n], problem) for n in row if outcomes[n]] for row in numbers]
             if all(scores):
                 ready.append(label)
                 samples |= {(a, label): np.array(s) for a, s in zip(names, scores, strict=True)}
-        return Results(names, tuple(ready), samples) if ready else None
+                if problem.f_opt is not None:
+                    floors[label] = ERROR_FLOOR
+        return Results(names, tuple(ready), samples, floors=floors) if ready else None
 
     def table(self, outcomes: Sequence[Outcome | None]) -> "DataFrame":
         """A row for each finished run, under its entrant's label."""
@@ -182,6 +184,10 @@ class Plan(Grid):
         if unknown := [p.title for p in self.problems if p.f_opt is None]:
             notes.append(f"No optimum is known for {listed(unknown)}, so values replace errors.")
         if len(unknown) < len(self.problems):
+            notes.append(
+                f"Errors of {ERROR_FLOOR:g} or less count as solved, and tie in ranks and tests; "
+                "the CSV of runs has them as measured."
+            )
             uses = (api.get_algorithm(entrant.algorithm).uses_optimum for entrant in self.entrants)
             notes += dict.fromkeys(filter(None, uses))
         return notes

@@ -1,7 +1,7 @@
 """What the statistics work on: the values of each algorithm on each problem."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -19,6 +19,7 @@ class Results:
     problems: tuple[str, ...]
     samples: Mapping[tuple[str, str], Array]
     lower_is_better: bool = True
+    floors: Mapping[str, float] = field(default_factory=dict)  # by problem; less was raised to it
 
     def __post_init__(self) -> None:
         for kind in ("algorithm", "problem"):

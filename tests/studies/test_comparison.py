@@ -11,7 +11,7 @@ from lionviz.studies.comparison import Entrant, Plan, expand, is_centred
 from lionviz.studies.outcome import failed, outcome_of
 from lionviz.studies.performance import ecdf, performance_table
 from lionviz.studies.reading import read_results
-from lionviz.studies.statistics import analyse
+from lionviz.studies.statistics import analyse, latex, paper_table
 
 DE, RANDOM = Entrant("DE", "de"), Entrant("Random", "random")
 
@@ -42,6 +42,18 @@ def test_dimensions_labels_and_notes(monkeypatch):
     assert (last.problem, last.seed) == ("cf/f1", 6)
     with pytest.raises(ValueError, match="cf/f1 has no dimension 7"):
         Plan([DE], ["cf/f1"], 7, 100, 1)
+
+
+def test_an_error_on_the_floor_is_not_printed_as_measured():
+    plan = Plan([DE, RANDOM], ["sphere"], 2, 5000, 2)
+    outcomes = list(map(outcome_of, plan.scenarios))
+    table = paper_table(analyse(plan.results(outcomes)))
+    measured = plan.table(outcomes).groupby("algorithm")["error"].max()
+    assert measured["DE"] < 1e-8 < measured["Random"]
+    assert list(table["DE"][:3]) == ["≤1e-08"] * 3
+    assert not table["Random"].str.contains("≤").any()
+    assert latex(table).isascii()
+    assert any("1e-08 or less" in note for note in plan.notes)
 
 
 def test_results_wait_for_every_entrant():

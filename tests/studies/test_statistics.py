@@ -112,6 +112,49 @@ def test_groups_join_only_what_cannot_be_told_apart():
     assert "A beats B, C and D" in found.verdict[1]
 
 
+def test_two_algorithms_share_a_group_exactly_if_they_are_not_separated():
+    rng, skipping = np.random.default_rng(0), 0
+    for _ in range(40):
+        found = analyse(results(rng.normal(np.arange(6) / 2, rng.uniform(0.1, 2, 6), (20, 6))))
+        joined = {pair for group in found.groups for pair in itertools.combinations(group, 2)}
+        assert joined == {pair[:2] for pair in found.pairs if pair not in found.separated}
+        skipping += any("".join(group) not in "".join(found.mean_ranks) for group in found.groups)
+    assert skipping
+
+
+def far_apart(algorithms, runs):
+    return [np.arange(runs) + 100 * place for place in range(algorithms)]
+
+
+@pytest.mark.parametrize(
+    ("algorithms", "runs", "said"),
+    [(7, 5, "worse -"), (8, 5, "too few runs"), (8, 6, "worse -"), (2, 3, "too few runs")],
+)
+def test_a_test_that_could_not_reject_is_no_tie(algorithms, runs, said):
+    found = analyse(results([far_apart(algorithms, runs)] * 2))
+    table = paper_table(found).set_index("Statistic")
+    assert set(table.loc["Against A", "B"]) == {said}
+    assert set(statistics.runs_tests_table(found)["Against A"]) == {said}
+    assert table.loc["Total +/=/-", "B"] == ("0 / 0 / 2" if said == "worse -" else said)
+    assert ("too few to judge any" in found.verdict[-1]) == (said == "too few runs")
+    assert set(statistics.pairs_table(found)["Better"]) == {"too few problems"}
+
+
+@pytest.mark.parametrize("correction", CORRECTIONS)
+def test_losing_every_run_is_never_a_tie(correction):
+    alike = [np.arange(5) + place / 10 for place in range(7)]
+    found = analyse(results([[*alike, np.full(5, 800)]]), correction=correction)
+    assert statistics.runs_tests_table(found)["Against A"].iloc[-1] in ("worse -", "too few runs")
+
+
+def test_true_ties_are_counted_apart_from_the_undecided():
+    equal, mixed = [[1, 1], [1, 1]], [[1, 3, 5, 7, 9], [2, 4, 6, 8, 10]]
+    found = analyse(results([equal, mixed, far_apart(2, 2)]))
+    *signs, total = paper_table(found)["B"].iloc[[3, 7, 11, -1]]
+    assert (signs, total) == (["tie =", "tie =", "too few runs"], "0 / 2 / 0 (1 undecided)")
+    assert found.verdict[-1].endswith("3 comparisons (Mann-Whitney), with too few runs to judge 1.")
+
+
 def test_higher_is_better_mirrors_lower():
     values = np.random.default_rng(1).normal([[0], [1], [2]], 1, (8, 3, 6))
     values[0, 0, 0] = np.inf

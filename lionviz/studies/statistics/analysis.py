@@ -12,7 +12,7 @@ from lionviz.core import Array, checks
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import rank_tests
 from lionviz.studies.statistics.cells import SUMMARIES, Cell, cells
-from lionviz.studies.statistics.corrections import CORRECTIONS, adjusted
+from lionviz.studies.statistics.corrections import CORRECTIONS, adjusted, underpowered
 from lionviz.studies.statistics.verdict import verdict
 
 
@@ -35,6 +35,7 @@ class Pair(NamedTuple):
     p: float
     adjusted: float  # by the chosen correction
     holm: float  # what the groups and the verdict go by
+    too_few: bool = False  # the problems, or a lone problem's runs, are too few to separate them
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,14 +97,19 @@ class Analysis:
         losses = self.summaries.T * (1 if results.lower_is_better else -1)
         by_name = dict(zip(results.algorithms, losses, strict=True))
         first, second = (np.array([by_name[pair[side]] for pair in names]) for side in (0, 1))
+        counts = [each.sum(axis=1) for each in (first < second, first == second, first > second)]
         if len(results.problems) == 1:
             runs = {name: results.losses(name, results.problems[0]) for name in by_name}
             p, effect = rank_tests.mann_whitney([(runs[a], runs[b]) for a, b in names])
+            least = np.array([rank_tests.least_p(len(runs[a]), len(runs[b])) for a, b in names])
         else:
             plus, minus, p = rank_tests.signed_rank(first, second)
             effect = np.divide(plus, plus + minus, out=np.full(len(p), 0.5), where=plus + minus > 0)
-        counts = [each.sum(axis=1) for each in (first < second, first == second, first > second)]
-        columns = *counts, effect, p, adjusted(p, self.correction, self.alpha), adjusted(p)
+            least = np.full(len(p), 2 * 0.5 ** len(results.problems))
+        clean = (effect % 1 == 0) & (counts[1] == 0)
+        too_few = underpowered(p, least, clean, self.correction, self.alpha)
+        chosen = adjusted(p, self.correction, self.alpha)
+        columns = *counts, effect, p, chosen, adjusted(p), too_few
         rows = zip(*(column.tolist() for column in columns), strict=True)
         return [Pair(*pair, *row) for pair, row in zip(names, rows, strict=True)]
 
@@ -116,16 +122,29 @@ class Analysis:
 
     @cached_property
     def groups(self) -> list[list[str]]:
-        """The longest runs in rank order with no separated pair. One that stands alone is a run."""
+        """In rank order. Two algorithms share a group exactly if they are not separated.
+
+        A group may skip an algorithm that ranks between its members, since Wilcoxon's test weighs
+        the size of each difference and a rank does not.
+        """
         names = list(self.mean_ranks)
-        apart = {(pair.first, pair.second) for pair in self.separated}
-        groups, end = [], 0
-        for start in range(len(names)):
-            reached = end
-            while end < len(names) and not any((a, names[end]) in apart for a in names[start:end]):
-                end += 1
-            if end > reached:
-                groups.append(names[start:end])
+        alike = {name: set(names) for name in names}
+        for pair in self.separated:
+            alike[pair.first].remove(pair.second)
+            alike[pair.second].remove(pair.first)
+        groups: list[list[str]] = []
+        for place, name in enumerate(names):
+            joined = {other for group in groups if name in group for other in group}
+            if alike[name] == {name}:
+                groups.append([name])
+            for partner in names[place + 1 :]:
+                if partner in alike[name] and partner not in joined:
+                    members = alike[name] & alike[partner]
+                    for other in names[place:] + names[:place][::-1]:  # neighbours first
+                        if other in members:
+                            members &= alike[other]
+                    groups.append([other for other in names if other in members])
+                    joined |= members
         return groups
 
     @cached_property

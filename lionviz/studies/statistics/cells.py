@@ -7,8 +7,8 @@ import numpy as np
 
 from lionviz.core import Array
 from lionviz.studies.results import Results
-from lionviz.studies.statistics.corrections import adjusted
-from lionviz.studies.statistics.rank_tests import mann_whitney
+from lionviz.studies.statistics.corrections import adjusted, underpowered
+from lionviz.studies.statistics.rank_tests import least_p, mann_whitney
 
 
 class Cell(NamedTuple):
@@ -22,6 +22,7 @@ class Cell(NamedTuple):
     p: float | None = None  # Mann-Whitney, adjusted over this problem's tests
     a12: float | None = None  # the chance that one of its runs beats one of the control's
     sign: str | None = None  # "+" better than the control, "-" worse, "=" not told apart
+    too_few: bool = False  # the sign is "=" for want of runs, and so is no tie
 
 
 def mean(losses: Array) -> float:
@@ -53,15 +54,21 @@ def cells(
         for name, problem in losses
         if name != control and min(len(losses[name, problem]), len(losses[control, problem])) > 1
     ]
-    p, a12 = mann_whitney([(losses[key], losses[control, key[1]]) for key in tested])
+    samples = [(losses[key], losses[control, key[1]]) for key in tested]
+    p, a12 = mann_whitney(samples)
+    least = np.array([least_p(len(own), len(other)) for own, other in samples])
+    too_few = np.zeros(len(tested), dtype=bool)
     families: dict[str, list[int]] = {}
     for row, (_, problem) in enumerate(tested):
         families.setdefault(problem, []).append(row)
     for rows in families.values():
+        too_few[rows] = underpowered(p[rows], least[rows], a12[rows] % 1 == 0, correction, alpha)
         p[rows] = adjusted(p[rows], correction, alpha)
-    for key, chance, effect in zip(tested, p.tolist(), a12.tolist(), strict=True):
+    for row, (key, chance, effect) in enumerate(zip(tested, p.tolist(), a12.tolist(), strict=True)):
         mark = "=" if chance > alpha else "+" if effect > 0.5 else "-"
-        found[key] = found[key]._replace(p=chance, a12=effect, sign=mark)
+        # Runs that all end on one value are a tie, however few they are.
+        few = bool(too_few[row]) and len(np.unique(np.concatenate(samples[row]))) > 1
+        found[key] = found[key]._replace(p=chance, a12=effect, sign=mark, too_few=few)
     return found
 
 

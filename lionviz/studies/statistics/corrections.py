@@ -34,6 +34,16 @@ def adjusted(p_values: ArrayLike, correction: str = "holm", alpha: float = 0.05)
     return np.clip(result, given, 1.0)
 
 
+def underpowered(p: Array, least: Array, clean: ArrayLike, correction: str, alpha: float) -> Array:
+    """Which of a family's tests had too little data to reject, whatever the true difference.
+
+    `least` is the smallest p that each could give, and `clean` marks those that one side swept.
+    """
+    hopeless = adjusted(least, correction, alpha) > alpha
+    swept_in_vain = np.logical_and(clean, p * len(p) > alpha)
+    return (adjusted(p, correction, alpha) > alpha) & (hopeless | swept_in_vain)
+
+
 def _of_ascending(p: Array, correction: str, alpha: float) -> Array:
     m, place = len(p), np.arange(1, len(p) + 1)
     if correction == "holm":  # the default, which should not wait for statsmodels to load

@@ -21,6 +21,7 @@ _ESCAPES = str.maketrans(
         "*": "{*}",
         "−": "$-$",
         "λ": r"$\lambda$",
+        "≤": r"$\leq$",
         "±": r"$\pm$",
     }
     | {c: f"$\\{unicodedata.name(c).split()[-1].lower()}$" for c in "αβγδεθμπρστω"}

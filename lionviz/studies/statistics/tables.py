@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from lionviz.studies.statistics.analysis import Analysis
+from lionviz.studies.statistics.analysis import Analysis, Pair
+from lionviz.studies.statistics.cells import Cell
 from lionviz.studies.statistics.corrections import CORRECTIONS
 from lionviz.studies.statistics.words import p_text
 
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 # A word comes first, since a spreadsheet takes a leading sign for a formula.
-SIGNS = {"+": "better +", "=": "tie =", "-": "worse -", None: ""}
+SIGNS = {"+": "better +", "=": "tie =", "-": "worse -", "?": "too few runs"}
 
 
 def ranks_table(analysis: Analysis) -> "DataFrame":
@@ -35,24 +36,25 @@ def paper_table(analysis: Analysis) -> "DataFrame":
         del fields["Median"]
     if not results.has_runs:
         fields = {"Value": "mean"}
-    totals: dict[str, Counter[str | None]] = {name: Counter() for name in names}
+    totals: dict[str, Counter[str]] = {name: Counter() for name in names}
     for problem, ranks in zip(results.problems, analysis.ranks, strict=True):
         cells = [analysis.cells[name, problem] for name in names]
         digits = _digits([getattr(cell, analysis.summary) for cell in cells])
+        floor = results.floors.get(problem)
         for title, field in fields.items():
-            shown = 4 if field == "sd" else digits
-            rows.append([problem, title, *(_number(getattr(c, field), shown) for c in cells)])
+            rows.append([problem, title, *(_statistic(c, field, digits, floor) for c in cells)])
         if results.has_runs:
-            signs = [cell.sign for cell in cells]
+            signs = [_sign(cell) for cell in cells]
             if len(names) > 1:
-                rows.append([problem, f"Against {control}", *(SIGNS[sign] for sign in signs)])
+                marks = {name: SIGNS[sign] for name, sign in zip(names, signs, strict=True)}
+                rows.append([problem, f"Against {control}", *(marks | {control: ""}).values()])
         else:
             own = ranks[names.index(control)]
             signs = ["+" if rank < own else "-" if rank > own else "=" for rank in ranks]
         for name, sign in zip(names, signs, strict=True):
             totals[name][sign] += 1
     rows.append(["All", "Mean rank", *(f"{analysis.mean_ranks[name]:.2f}" for name in names)])
-    tallies = {name: " / ".join(str(totals[name][sign]) for sign in "+=-") for name in names}
+    tallies = {name: _tally(totals[name]) for name in names}
     title = "Total +/=/-" if results.has_runs else "Total +/=/-, untested"
     rows.append(["All", title, *(tallies | {control: "control"}).values()])
     return text_frame(rows, ("Problem", "Statistic", *names))
@@ -74,7 +76,7 @@ def pairs_table(analysis: Analysis) -> "DataFrame":
             f"{pair.wins} / {pair.ties} / {pair.losses}",
             p_text(pair.p),
             p_text(pair.adjusted),
-            "neither" if pair.adjusted > analysis.alpha else pair[pair.effect < 0.5],
+            _better(analysis, pair),
         )
         for pair in analysis.pairs
     ]
@@ -85,7 +87,7 @@ def pairs_table(analysis: Analysis) -> "DataFrame":
 def runs_tests_table(analysis: Analysis) -> "DataFrame":
     """Mann-Whitney against the control on each problem. It is empty without runs."""
     rows = [
-        (problem, name, p_text(cell.p), f"{cell.a12:.2f}", SIGNS[cell.sign])
+        (problem, name, p_text(cell.p), f"{cell.a12:.2f}", SIGNS[_sign(cell)])
         for problem in analysis.results.problems
         for name in analysis.results.algorithms
         if (cell := analysis.cells[name, problem]).p is not None
@@ -103,6 +105,33 @@ def text_frame(rows: Sequence[Sequence[object]], header: Sequence[str]) -> "Data
             name += " "
         columns.append(name)
     return pd.DataFrame(rows, columns=columns, dtype=str)
+
+
+def _sign(cell: Cell) -> str:
+    return "?" if cell.too_few or cell.sign is None else cell.sign
+
+
+def _tally(signs: Counter[str]) -> str:
+    if signs["?"] == signs.total():
+        return SIGNS["?"]
+    judged = " / ".join(str(signs[sign]) for sign in "+=-")
+    return f"{judged} ({signs['?']} undecided)" if signs["?"] else judged
+
+
+def _better(analysis: Analysis, pair: Pair) -> str:
+    if pair.too_few:
+        return SIGNS["?"] if len(analysis.results.problems) == 1 else "too few problems"
+    if pair.adjusted > analysis.alpha:
+        return "neither"
+    return pair.second if pair.effect < 0.5 else pair.first
+
+
+def _statistic(cell: Cell, field: str, digits: int, floor: float | None) -> str:
+    """What lies on the floor was not measured, and nor was the spread of runs that all do."""
+    value = getattr(cell, field)
+    if floor is not None and value is not None and (cell.mean if field == "sd" else value) <= floor:
+        return f"≤{floor:g}"
+    return _number(value, 4 if field == "sd" else digits)
 
 
 def _digits(values: list[float]) -> int:

@@ -91,15 +91,15 @@ def _beats(analysis: "Analysis") -> str:
 
 def _by_problem(analysis: "Analysis") -> list[str]:
     """What the runs show, where the problems are too few or too mixed to show anything."""
-    signs = Counter(cell.sign for cell in analysis.cells.values() if cell.sign)
+    tested = [cell for cell in analysis.cells.values() if cell.sign]
+    signs = Counter(cell.sign for cell in tested)
     if not signs:
         return []
-    runs = max(cell.runs for cell in analysis.cells.values())
-    if not signs["+"] + signs["-"] and (
-        least_p(runs, runs) * (len(analysis.mean_ranks) - 1) > analysis.alpha
-    ):
-        return [f"With {runs} runs, there are also too few to judge any single problem."]
+    few = [cell.runs for cell in tested if cell.too_few]
+    if few and all(cell.too_few or (cell.sign == "=" and not cell.sd) for cell in tested):
+        return [f"With {max(few)} runs, there are also too few to judge any single problem."]
+    undecided = f", with too few runs to judge {len(few):,}" if few else ""
     return [
         f"Problem by problem, {analysis.control} wins {signs['-']:,} and loses {signs['+']:,} of "
-        f"its {counted(signs.total(), 'comparison')} (Mann-Whitney)."
+        f"its {counted(signs.total(), 'comparison')} (Mann-Whitney){undecided}."
     ]
