@@ -1,7 +1,7 @@
 """Two checks of whether an algorithm favours part of the box, whatever the objective says."""
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from lionviz.studies.results import Results
 from lionviz.studies.statistics import adjusted, analyse
 from lionviz.studies.statistics.rank_tests import stratified_p
 from lionviz.studies.statistics.words import listed
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 MOVE = 0.1  # of the box's width, in every coordinate
 FLAG_RATIO = 10
@@ -72,6 +75,12 @@ class CentreBias(Grid):
                 "This quick check also requires the moved runs to be consistently worse. "
                 "A bias that shows only in longer runs needs the full check."
             )
+
+    def moved_table(self, outcomes: Sequence[Outcome | None]) -> "DataFrame":
+        """A row for each finished run, which says whether its optimum was moved."""
+        table = super().table(outcomes)
+        table.insert(2, "moved", ["shift" in o.scenario.options for o in outcomes if o])
+        return table
 
     def report(self, outcomes: Sequence[Outcome | None]) -> CentreReport | None:
         """None until every entrant has finished a run of every problem."""
@@ -161,6 +170,13 @@ class StructuralBias(Grid):
             f"coordinate is tested for uniformity (Kolmogorov-Smirnov, Holm, {STRUCTURAL_ALPHA}).",
             "A point that leaves the box is put back on its edge, which can itself cause bias.",
         ]
+
+    def table(self, outcomes: Sequence[Outcome | None]) -> "DataFrame":
+        """A row for each finished run, with its best point as x1, x2, ..."""
+        table = super().table(outcomes)
+        for axis in range(self.size.dim):
+            table[f"x{axis + 1}"] = [o.x[axis] if len(o.x) else np.nan for o in outcomes if o]
+        return table
 
     def report(self, outcomes: Sequence[Outcome | None]) -> StructuralReport | None:
         """None until every entrant has finished a run."""

@@ -39,6 +39,24 @@ def test_one_stuck_run_is_not_called_bias():
     assert "Run the full check" in sentence
 
 
+def test_the_centre_checks_table_tells_moved_runs_from_centred():
+    check = CentreBias([Entrant("Random", "random")])
+    outcomes = [None] * len(check.scenarios)
+    for number in check.numbers[[0, 5], 0, 0]:
+        outcomes[number] = outcome_of(replace(check.scenarios[number], budget=10))
+    rows = check.moved_table(outcomes)[["problem", "moved"]].to_numpy().tolist()
+    assert rows == [["yao/f1", False], ["yao/f1", True]]
+
+
+def test_the_structural_checks_table_has_each_best_point():
+    check = StructuralBias([Entrant("Random", "random")])
+    done = outcome_of(check.scenarios[1])
+    outcomes = [None, done, failed(check.scenarios[2], "no"), *[None] * 97]
+    points = check.table(outcomes).loc[:, "x1":"x10"].to_numpy()
+    assert points[0].tolist() == list(done.x)
+    assert np.isnan(points[1]).all()
+
+
 def test_the_full_check_moves_every_optimum_by_a_tenth():
     check = CentreBias([Entrant("de", "de")], quick=False)
     assert check.numbers.shape == (26, 1, 20)
