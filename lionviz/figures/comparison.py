@@ -20,60 +20,64 @@ def label(name: str) -> str:
 def critical_difference(
     mean_ranks: Mapping[str, float], groups: Sequence[Sequence[str]], colours: Mapping[str, str]
 ) -> go.Figure:
-    """Mean ranks on one axis, best on the left, with a bar across those not told apart."""
-    chart = figure("Mean rank, best on the left. A bar joins those that cannot be told apart")
+    """Mean ranks on one axis, best on the left, with a bar across those not told apart.
+
+    The names stand inside the plot, so that it keeps its proportions on a narrow screen.
+    """
     order = sorted(mean_ranks, key=mean_ranks.__getitem__)
     count, half = len(order), (len(order) + 1) // 2
     bars = [group for group in groups if len(group) > 1]
-    overhang, top = 0.04 * count, 0.45 * len(bars) + 0.7
-    names = []
+    skips = [order.index(bar[-1]) - order.index(bar[0]) >= len(bar) for bar in bars]
+    title = "Mean rank, best on the left. A bar joins those that cannot be told apart"
+    chart = figure(title + "; a dotted one, only its dots" * any(skips))
+    left, right = (_name_share(names) for names in (order[:half], order[half:]))
+    width = max(count - 1, 1) / (1 - left - right)
+    ends = 1 - left * width, 1 + (1 - left) * width
+    step = min(0.45, half / max(len(bars), 1))  # the bars take no more height than the names
+    top = step * len(bars) + 0.9
+    depths = [top + (place if place < half else count - 1 - place) for place in range(count)]
+    chart.add_shape(type="line", x0=1, x1=count, y0=0, y1=0, line={"color": GREY, "width": 2})
     for place, name in enumerate(order):
-        rank, left = mean_ranks[name], place < half
-        depth = top + (place if left else count - 1 - place)
-        end = 1 - overhang if left else count + overhang
         chart.add_scatter(
-            x=[rank, rank, end],
-            y=[0, depth, depth],
+            x=[mean_ranks[name], mean_ranks[name], ends[place >= half]],
+            y=[0, depths[place], depths[place]],
             mode="lines+markers",
             line={"color": colours[name], "width": 2.5},
             marker={"size": [13, 0, 0], "opacity": 1},
-            hoverinfo="skip",
-            cliponaxis=False,
         )
-        names.append(
-            {
-                "x": end,
-                "y": depth,
-                "text": f"<b>{label(name)}</b> {rank:.2f}",
-                "xanchor": "right" if left else "left",
-                "showarrow": False,
-                "font": {"size": FONT_SIZE + (3 if count <= 14 else -1)},
-            }
-        )
-    for row, group in enumerate(bars, 1):
-        ranks = [mean_ranks[name] for name in group]
+    for row, (bar, skipping) in enumerate(zip(bars, skips, strict=True), 1):
         chart.add_scatter(
-            x=[min(ranks) - overhang / 3, max(ranks) + overhang / 3],
-            y=[0.45 * row] * 2,
-            mode="lines",
-            line={"color": GREY, "width": 7},
-            hoverinfo="skip",
+            x=[mean_ranks[name] for name in bar],
+            y=[step * row] * len(bar),
+            mode="lines+markers",
+            line={"color": GREY} | ({"width": 4, "dash": "dot"} if skipping else {"width": 7}),
+            marker={"color": [colours[name] for name in bar], "size": 13},
         )
-    room = 75 + 10 * min(max(map(len, order)), _LONGEST_NAME)
-    return chart.update_layout(
-        annotations=names,
+    chart.add_scatter(
+        x=[ends[place >= half] for place in range(count)],
+        y=depths,
+        mode="text",
+        text=[f"<b>{label(name)}</b> {mean_ranks[name]:.2f}" for name in order],
+        textposition=["top right"] * half + ["top left"] * (count - half),
+        textfont_size=FONT_SIZE + (3 if count <= 14 else -1),
+    )
+    return chart.update_traces(hoverinfo="skip", cliponaxis=False).update_layout(
         showlegend=False,
-        margin={"l": room, "r": room, "t": 70},
+        margin={"l": 8, "t": 70},
         xaxis={
             "side": "top",
-            "dtick": 1 + count // 22,
-            "range": [1 - overhang, count + overhang],
-            "showline": True,
-            "linecolor": GREY,
+            "tickvals": list(range(1, count + 1, 1 + count // 13)),
+            "tickangle": 0,
+            "range": ends,
             "ticks": "outside",
         },
-        yaxis={"visible": False, "range": [top + half - 0.5, 0]},
+        yaxis={"visible": False, "range": [top + half - 0.7, 0]},
     )
+
+
+def _name_share(names: Sequence[str]) -> float:
+    """The share of a projector's width that these names and their ranks take."""
+    return 0.075 + 0.01 * min(max(map(len, names), default=0), _LONGEST_NAME)
 
 
 def ecdf(calls: Array, shares: Mapping[str, Array], colours: Mapping[str, str]) -> go.Figure:
@@ -89,6 +93,7 @@ def ecdf(calls: Array, shares: Mapping[str, Array], colours: Mapping[str, str]) 
         )
     return chart.update_layout(
         showlegend=True,
+        legend={"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom"},
         xaxis={"type": "log", "dtick": 1, "tickformat": ","},
         yaxis={"tickformat": ".0%", "rangemode": "tozero"},
     )

@@ -12,23 +12,25 @@ from lionviz.ui.link import written
 from lionviz.ui.linked import Linked, put
 
 
-def budget(state: Linked[Any]) -> None:
+def budget(state: Linked[Any], *, disabled: bool = False) -> None:
     put(
         st.number_input,
         "Budget",
         1,
         step=1000,
+        disabled=disabled,
         help="How many times a run may evaluate the function. Every call counts.",
         **state.widget("budget", state.value.budget, _limited("budget")),
     )
 
 
-def runs(state: Linked[Any]) -> None:
+def runs(state: Linked[Any], *, disabled: bool = False) -> None:
     put(
         st.number_input,
         "Runs",
         1,
         step=5,
+        disabled=disabled,
         help="Runs of each setting. All get the same seeds, and adding runs computes only the new.",
         **state.widget("runs", state.value.runs, _limited("runs")),
     )

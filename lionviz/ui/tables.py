@@ -15,17 +15,27 @@ if TYPE_CHECKING:
 _MOST_CELLS = 20_000
 
 
-def show(frame: "DataFrame", height: int, *, grouped: bool = False, prose: bool = False) -> None:
-    """With `grouped`, the first column is written only where it changes. `prose` wraps."""
+def show(
+    frame: "DataFrame",
+    height: int,
+    *,
+    grouped: bool = False,
+    prose: bool = False,
+    narrow: bool = False,
+) -> None:
+    """With `grouped`, the first column is written only where it changes.
+
+    `prose` wraps every column, and `narrow` wraps the names in the first two.
+    """
     rows = frame.head(_MOST_CELLS // max(frame.shape[1], 1)).astype(str).to_numpy().tolist()
     lines = []
     for row, before in zip(rows, [[None], *rows], strict=False):
         repeats = grouped and row[0] == before[0]
         cells = _cells("td", ["", *row[1:]] if repeats else row)
         lines.append(f'<tr class="{"lv-more" * repeats}">{cells}</tr>')
+    classes = "lv-table" + " lv-prose" * prose + " lv-narrow" * narrow
     st.html(
-        f'<div class="lv-table{" lv-prose" * prose}" style="max-height: {height / 16}rem" '
-        'tabindex="0"><table>'
+        f'<div class="{classes}" style="max-height: {height / 16}rem" tabindex="0"><table>'
         f"<thead><tr>{_cells('th', frame.columns)}</tr></thead><tbody>{''.join(lines)}</tbody>"
         "</table></div>"
     )

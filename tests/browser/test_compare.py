@@ -51,12 +51,35 @@ def test_one_algorithm_twice_and_identical_runs_name_no_winner(visit):
     assert screen.query["lbbo2.population"] == "51"
 
 
+def test_a_second_entry_has_one_colour_and_small_screens_hold_the_results(visit):
+    entries = "algorithms=de,de&de2.base=best&de2.population=20"
+    screen = visit(f"/compare?{entries}&problems=yao/f2,yao/f19&dim=2&budget=300&runs=2", CHART)
+    page = screen.page
+    screen.finished(8)
+    colours = "(found, key) => found.map(each => getComputedStyle(each)[key])"
+    swatches = page.locator(".lv-algorithm").evaluate_all(colours, "borderLeftColor")
+    lines = page.locator(f"{CHART} .js-line").evaluate_all(colours, "stroke")
+    assert sorted(swatches) == sorted(lines[:2])
+
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.wait_for_function(
+        "() => { const width = document.querySelector('.nsewdrag')?.getAttribute('width');"
+        "return width > 300 && width < 390 }"
+    )
+
+    page.set_viewport_size({"width": 1280, "height": 720})
+    view(screen, "Targets")
+    expect(page.get_by_role("columnheader", name="Success performance")).to_be_in_viewport(ratio=1)
+    assert page.locator(".lv-table").evaluate("table => table.scrollWidth <= table.clientWidth")
+
+
 def test_the_bias_checks_take_one_click_each(visit):
     screen = visit(f"/compare?algorithms=elapo,random&{SMALL}", CHART)
     conclusion = screen.page.locator(".lv-conclusion")
     view(screen, "Centre bias")
     expect(conclusion).to_contain_text("ELAPO is biased to the centre", timeout=120_000)
     expect(conclusion).to_contain_text("No centre bias detected in Random")
+    assert "problem,moved," in screen.download("Runs as CSV")
     view(screen, "Structural bias")
     expect(conclusion).to_contain_text(re.compile("No structural bias.*Random"), timeout=120_000)
     expect(screen.page.locator(CHART)).to_contain_text("Random: even")

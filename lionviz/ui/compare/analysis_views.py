@@ -1,6 +1,7 @@
 """The views that need only a table of results, whether ours or the user's."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, NamedTuple
 
 import streamlit as st
 
@@ -9,22 +10,40 @@ from lionviz.studies import statistics
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import CORRECTIONS, Analysis, p_text
 from lionviz.ui import charts, tables
-from lionviz.ui.compare.contest import Contest
+from lionviz.ui.compare.contest import TESTS, Contest
 from lionviz.ui.linked import Linked, put
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 VIEWS = ("ranking", "table", "tests")
+
+
+class _Test(NamedTuple):
+    title: str
+    table: Callable[[Analysis], "DataFrame"]
+    explanation: str
+
+
 _TESTS = {
-    "Against the control": (
+    "control": _Test(
+        "Against the control",
         statistics.post_hoc_table,
         "Each mean rank against the control's, with p adjusted by each method.",
     ),
-    "All pairs": (statistics.pairs_table, "Each pair of algorithms, over all the problems."),
-    "On each problem": (
+    "pairs": _Test(
+        "All pairs", statistics.pairs_table, "Each pair of algorithms, over all the problems."
+    ),
+    "problems": _Test(
+        "On each problem",
         statistics.runs_tests_table,
         "Mann-Whitney on the runs. A12 is the chance that a run beats one of the control's.",
     ),
-    "Ranks": (statistics.ranks_table, "Rank 1 is the best on a problem, and ties share ranks."),
+    "ranks": _Test(
+        "Ranks", statistics.ranks_table, "Rank 1 is the best on a problem, and ties share ranks."
+    ),
 }
+_TOO_FEW = "With too few runs, even winning all of them proves nothing. Add runs, or drop entries."
 
 
 def analyse(contest: Contest, results: Results) -> Analysis:
@@ -35,30 +54,38 @@ def analyse(contest: Contest, results: Results) -> Analysis:
 def show(state: Linked[Contest], view: str, analysis: Analysis, colours: Mapping[str, str]) -> None:
     if view == "ranking":
         chart = comparison.critical_difference(analysis.mean_ranks, analysis.groups, colours)
-        height = max(390, 14 * len(colours) + 200)
-        charts.show(
-            chart,
-            "ranking",
-            height=height,
-        )
+        charts.show(chart, "ranking", height=max(390, 14 * len(colours) + 200))
         charts.notes([_friedman(analysis)])
         return
-    row = st.container(horizontal=True, vertical_alignment="bottom")
-    with row:
+    test = _TESTS[state.value.test]
+    with st.container(horizontal=True, vertical_alignment="bottom"):
         if view == "tests":
-            chosen = st.selectbox(
-                "Test", _TESTS, key="test", width=200, help="Which tests to list."
-            )
-            build, explanation = _TESTS[chosen]
+            _pick_test(state)
         _pick_control(state, analysis)
-        frame = build(analysis) if view == "tests" else statistics.paper_table(analysis)
+        frame = test.table(analysis) if view == "tests" else statistics.paper_table(analysis)
         tables.downloads(frame, view)
-    if view == "tests":
-        charts.notes([_friedman(analysis), explanation])
+    notes = [_friedman(analysis), test.explanation] if view == "tests" else []
+    lists_cells = frame.columns[0] == "Problem"
+    if lists_cells and any(cell.too_few for cell in analysis.cells.values()):
+        notes.append(_TOO_FEW)
+    if notes:
+        charts.notes(notes)
     if len(frame):
-        tables.show(frame, 290 if view == "tests" else 340, grouped=frame.columns[0] == "Problem")
+        tables.show(frame, 290 if notes else 340, grouped=lists_cells)
     else:
         st.info("These results are too few for this test.")
+
+
+def _pick_test(state: Linked[Contest]) -> None:
+    put(
+        st.selectbox,
+        "Test",
+        TESTS,
+        format_func=lambda name: _TESTS[name].title,
+        width=200,
+        help="Which tests to list.",
+        **state.widget("test", state.value.test),
+    )
 
 
 def _pick_control(state: Linked[Contest], analysis: Analysis) -> None:

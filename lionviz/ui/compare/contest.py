@@ -8,6 +8,7 @@ from urllib.parse import parse_qsl
 
 from lionviz import api
 from lionviz.core import Problem, checks, words
+from lionviz.figures.style import distinct
 from lionviz.problems.entry import Entry
 from lionviz.studies.comparison import Entrant, expand
 from lionviz.studies.statistics import CORRECTIONS
@@ -18,8 +19,10 @@ from lionviz.ui.link import Link, written
 MAX_ENTRANTS = 20
 MAX_PROBLEMS = 200
 SOURCES = ("runs", "file")
-VIEWS = ("ranking", "convergence", "targets", "table", "tests", "centre", "structural")
+BIAS_VIEWS = ("centre", "structural")
+VIEWS = ("ranking", "convergence", "targets", "table", "tests", *BIAS_VIEWS)
 _ALL_VIEWS = (*VIEWS, "runs")  # the last is for the user's own
+TESTS = ("control", "pairs", "problems", "ranks")
 
 _ALGORITHMS = ("lpo", "elapo", "de", "random")
 _PROBLEMS = (
@@ -51,6 +54,7 @@ class Contest:
     view: str = "ranking"
     shown: int = 1  # which problem's curves
     thorough: bool = False  # the centre-bias check at its published size
+    test: str = "control"  # which table the Tests view lists
 
     @classmethod
     def ready_made(cls, name: str) -> Self:
@@ -66,18 +70,22 @@ class Contest:
         """What the presets' values are shown for; each run takes its own problem's."""
         return api.get_problem("sphere", self.dim)
 
+    @property
+    def labels(self) -> list[str]:
+        """Each entry's name, with whatever was changed from the algorithm's defaults."""
+        return list(map(_label, self.algorithms, self.copies))
+
+    @property
+    def colours(self) -> list[str]:
+        """Each entry's colour, which is its algorithm's unless an earlier entry has that."""
+        return distinct([choice.algorithm.colour for choice in self.algorithms])
+
     def entrants(self) -> list[Entrant]:
-        """An algorithm that is entered twice is labelled by what was changed."""
-        names, entrants = [choice.name for choice in self.algorithms], []
-        for choice, copy in zip(self.algorithms, self.copies, strict=True):
-            changes = [f"{name}={words.setting(v)}" for name, v in choice.params.items()]
-            changes = [choice.preset, *changes] if choice.preset else changes
-            detail = ", ".join(changes) if 0 < len(changes) <= 2 else "edited" * bool(changes)
-            label = " ".join(filter(None, [choice.algorithm.title, copy]))
-            label += f" ({detail})" if detail and names.count(choice.name) > 1 else ""
-            params = choice.legal_params(self.sample_problem, self.budget)
-            entrants.append(Entrant(label, choice.name, choice.preset, params))
-        return entrants
+        problem = self.sample_problem
+        return [
+            Entrant(label, choice.name, choice.preset, choice.legal_params(problem, self.budget))
+            for label, choice in zip(self.labels, self.algorithms, strict=True)
+        ]
 
     def with_algorithms(self, names: Sequence[str]) -> Self:
         """Every entry of an algorithm that stays is kept."""
@@ -88,7 +96,14 @@ class Contest:
     def with_entries(self, entries: Sequence[AlgorithmChoice]) -> Self:
         if not 1 <= len(entries) <= MAX_ENTRANTS:
             raise ValueError(f"Choose 1 to {MAX_ENTRANTS} algorithms, not {len(entries)}.")
-        return replace(self, algorithms=tuple(entries))
+        contest = replace(self, algorithms=tuple(entries))
+        if self.source != "runs":
+            return contest
+        # The control stays the same entry when an edit changes its label.
+        labels = {_without_changes(label): label for label in contest.labels}
+        labels |= {label: label for label in contest.labels}
+        control = labels.get(self.control) or labels.get(_without_changes(self.control))
+        return replace(contest, control=control or self.control)
 
     def with_problems(self, names: Sequence[str]) -> Self:
         if not names:
@@ -125,6 +140,7 @@ class Contest:
             correction=one_of(list(CORRECTIONS), "correction"),
             source=one_of(SOURCES, "source"),
             view=one_of(_ALL_VIEWS, "view"),
+            test=one_of(TESTS, "test"),
             thorough=switch("thorough"),
         )
         problems = link.take_names("problems", _problem_or_suite, MAX_PROBLEMS)
@@ -159,6 +175,17 @@ class Contest:
 
 def _read_shown(text: str) -> int:
     return checks.whole_number(text, "shown", 1)
+
+
+def _label(choice: AlgorithmChoice, copy: str) -> str:
+    changes = [f"{name}={words.setting(value)}" for name, value in choice.params.items()]
+    changes = [choice.preset, *changes] if choice.preset else changes
+    detail = ", ".join(changes) if len(changes) <= 2 else "edited"
+    return " ".join(filter(None, [choice.algorithm.title, copy, detail and f"({detail})"]))
+
+
+def _without_changes(label: str) -> str:
+    return label.partition(" (")[0]
 
 
 def _copies(names: Sequence[str]) -> list[str]:

@@ -10,7 +10,7 @@ from lionviz import api
 from lionviz.studies.comparison import suites
 from lionviz.ui import study_controls
 from lionviz.ui.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
-from lionviz.ui.compare.contest import READY_MADE, VIEWS, Contest
+from lionviz.ui.compare.contest import BIAS_VIEWS, READY_MADE, VIEWS, Contest
 from lionviz.ui.linked import Linked, put
 from lionviz.ui.problem_controls import problem_title
 
@@ -37,9 +37,9 @@ def pick_view(state: Linked[Contest], views: Sequence[str] = VIEWS) -> str:
         st.segmented_control,
         "View",
         views,
-        format_func=lambda name: name.title() + " bias" * (name in ("centre", "structural")),
+        format_func=lambda name: name.title() + " bias" * (name in BIAS_VIEWS),
         required=True,
-        help="Ways to look at the results. The two bias checks make runs of their own.",
+        help="Ways to look at the results. The two bias checks have their own problems and sizes.",
         label_visibility="collapsed",
         **state.widget("view", view),
     )
@@ -73,7 +73,7 @@ def plan_runs(state: Linked[Contest]) -> None:
             Contest.with_algorithms,
         ),
     )
-    problems = api.list_problems()
+    problems, ignored = api.list_problems(), contest.view in BIAS_VIEWS
     put(
         st.multiselect,
         "Problems",
@@ -81,6 +81,7 @@ def plan_runs(state: Linked[Contest]) -> None:
         format_func=lambda name: problem_title(name) if name in problems else f"All of {name}",
         filter_mode="contains",
         select_all=False,
+        disabled=ignored,
         help="Single problems or whole suites. A sound ranking needs about two per algorithm.",
         **state.widget("problems", list(contest.problems), Contest.with_problems),
     )
@@ -89,16 +90,18 @@ def plan_runs(state: Linked[Contest]) -> None:
         left.number_input,
         "Dim",
         1,
+        disabled=ignored,
         help="How many variables.",
         **state.widget("dim", contest.dim, Contest.with_dim),
     )
     with middle:
-        study_controls.budget(state)
+        study_controls.budget(state, disabled=ignored)
     with right:
-        study_controls.runs(state)
+        study_controls.runs(state, disabled=ignored)
     put(
         st.toggle,
         "Shift centred functions",
+        disabled=ignored,
         help="Some algorithms drift to the centre, and look good wherever the answer lies there.",
         **state.widget("shift", contest.shift),
     )
@@ -126,7 +129,12 @@ def _tune(state: Linked[Contest], place: int) -> None:
 
     unfolded = is_unfolded(choice.name + copy)
     hidden = [] if unfolded else [parameter.name for parameter in choice.algorithm.parameters]
-    tune_algorithm(choice, contest.sample_problem, contest.budget, bind, hidden, copy)
+    key, colour = f"entry-{place}", contest.colours[place]
+    with st.container(key=key):
+        tune_algorithm(choice, contest.sample_problem, contest.budget, bind, hidden, copy)
+    if colour != choice.algorithm.colour:  # the charts gave it a spare one
+        rule = f".st-key-{key} .lv-algorithm {{ border-color: {colour} !important }}"
+        st.html(f"<style>{rule}</style>")
     if unfolded:
         row = st.container(horizontal=True)
         for label, entries, purpose in (

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from lionviz.figures.style import distinct
 from lionviz.studies import bias
 from lionviz.studies.comparison import Grid, Plan, expand
 from lionviz.studies.pool import Job
@@ -30,8 +29,7 @@ def show(state: Linked[Contest]) -> None:
     unasked = is_check and not (view == "centre" and contest.thorough)
     job = jobs.job_for("bias" if is_check else "compare", plan.scenarios, unasked=unasked)
     labels = [entrant.label for entrant in plan.entrants]
-    own_colours = distinct([choice.algorithm.colour for choice in contest.algorithms])
-    colours = dict(zip(labels, own_colours, strict=True))
+    colours = dict(zip(labels, contest.colours, strict=True))
 
     def draw() -> bool:
         job.touch()
@@ -95,4 +93,5 @@ def _status(state: Linked[Contest], job: Job, plan: Grid, view: str) -> None:
             )
         run_picker.button(plan.scenarios)
         widgets.recipe_popover(recipes.for_contest(state.value, view))
-        jobs.download(job, "runs", plan.table)
+        table = plan.moved_table if isinstance(plan, bias.CentreBias) else plan.table
+        jobs.download(job, "runs", table)

@@ -60,7 +60,7 @@ def targets(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Col
         )
         for column, name in enumerate(colours)
     }
-    left, right = st.columns([4, 5], gap="medium")
+    left, right = st.columns([2, 3], gap="medium")
     with left:
         charts.show(comparison.ecdf(calls, shares, colours), "ecdf", height=_HEIGHT + 45)
     with right:
@@ -69,7 +69,7 @@ def targets(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Col
             with st.container(width=90):
                 study_controls.target(state)
             tables.downloads(frame, "targets")
-        tables.show(frame.drop(columns="Reached"), 300, grouped=True)
+        tables.show(frame.drop(columns="Reached"), 300, grouped=True, narrow=True)
         charts.notes(
             [
                 "Expected running time is all calls spent, per success. Success performance is the "
