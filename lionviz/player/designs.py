@@ -8,9 +8,12 @@ import numpy as np
 from lionviz.core import Array, Frame, Problem
 from lionviz.problems.paths import Route
 from lionviz.problems.structures import Truss, Vessel
+from lionviz.problems.structures.truss import TOLERANCE as TRUSS_TOLERANCE
+from lionviz.problems.structures.vessel import TOLERANCE as VESSEL_TOLERANCE
 
 _MOST_FRAMES = 140
 _MOST_HITS = 150
+_JUST_OVER = 1 + float(np.finfo(np.float32).eps)
 
 State = dict[str, Any]  # arrays by name
 
@@ -88,16 +91,22 @@ def _truss(truss: Truss, x: Array) -> State:
     """Each bar's stress is its worst under any load case; the bending is the largest case's."""
     response = truss.analyse(x[:1])
     shifts = response.displacements[0]
+    sway = _judged(response.displacement_ratio, TRUSS_TOLERANCE)[0]
     return {
-        "summary": np.array([response.weight[0], response.displacement_ratio[0]]),
+        "summary": np.array([response.weight[0], sway]),
         "size": np.minimum(x[0, truss.groups] / _full_area(truss), 2),
-        "stress": np.abs(response.stress_ratios[0]).max(axis=0),
+        "stress": _judged(np.abs(response.stress_ratios[0]).max(axis=0), TRUSS_TOLERANCE),
         "shift": _in_space(shifts[np.abs(shifts).max(axis=(1, 2)).argmax()]),
     }
 
 
 def _vessel(vessel: Vessel, x: Array) -> State:
-    return {"size": x[0], "ratios": vessel.ratios(x[:1])[0]}
+    return {"size": x[0], "ratios": _judged(vessel.ratios(x[:1])[0], VESSEL_TOLERANCE)}
+
+
+def _judged(ratios: Array, tolerance: float) -> Array:
+    """Above 1 just where the rule is broken, even in the single precision that the player gets."""
+    return np.where(ratios - 1 > tolerance, np.maximum(ratios, _JUST_OVER), np.minimum(ratios, 1))
 
 
 def _route(route: Route, x: Array) -> State:

@@ -10,7 +10,7 @@ import { font, mix } from "./theme.js";
  */
 
 const STRESS = [[150, 178, 208], [47, 136, 200], [34, 160, 120], [240, 176, 0]]; // idle to the limit
-const LIMIT = 1 + 1e-6;
+const LIMIT = 1; // the payload has already allowed for rounding
 const BENDING = 0.07; // the largest drawn displacement, as a share of the height
 
 export const truss = {

@@ -85,12 +85,13 @@ function drawGauges({ context, width, text, panel }, rules, ratios, top) {
   context.font = font(text);
   rules.forEach((rule, i) => {
     const [x, y] = [((i % 2) * width) / 2 + text / 2, top + Math.floor(i / 2) * text * 2.2];
-    const broken = ratios[i] > 1 + 1e-6;
+    const broken = ratios[i] > 1; // the payload has already allowed for rounding
+    const share = `${short(100 * ratios[i], broken ? 4 : 3)}%`;
     context.fillStyle = theme.text;
     context.textAlign = "left";
     context.fillText(rule, x, y, length * 0.6);
     context.textAlign = "right";
-    context.fillText(`${short(100 * ratios[i], broken ? 4 : 3)}% ${broken ? "broken" : "used"}`, x + length, y);
+    context.fillText(broken ? `${share === "100%" ? "just" : share} broken` : `${share} used`, x + length, y);
     context.fillStyle = theme.rule;
     context.fillRect(x, y + text * 0.65, length, text * 0.45);
     context.fillStyle = theme.hues[broken ? "red" : "green"];

@@ -44,7 +44,20 @@ def against_limit(ratio: float, ok: bool) -> str:
     if ok:
         return f"{ratio:.1%} of the limit"
     percent = 100 * (ratio - 1)
-    return f"{percent:,.1f}% over the limit" if percent >= 0.1 else f"{percent:.2g}% over the limit"
+    over = f"{percent:,.1f}" if percent >= 0.1 else significant(percent, 2)
+    return f"{over}% over the limit"
+
+
+def significant(number: float, digits: int) -> str:
+    """Without an exponent, however small it is."""
+    return np.format_float_positional(number, digits, fractional=False, trim="-")
+
+
+def beside(number: float, other: float, ok: bool, digits: int = 7, style: str = "g") -> str:
+    """`number` as text. In a broken rule it takes the digits that tell it from `other`."""
+    while not ok and digits < 17 and f"{number:.{digits}{style}}" == f"{other:.{digits}{style}}":
+        digits += 1
+    return f"{number:,.{digits}{style}}"
 
 
 def listed(sizes: Array, allowed: Array) -> Mask:

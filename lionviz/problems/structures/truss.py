@@ -162,10 +162,10 @@ class Truss:
         bars = "the hardest-working bar"
         if over:
             bars = f"{over} bars are overstressed: the worst" if over > 1 else "one bar"
+        stress = rules.beside(ratio * self.stress_limit, self.stress_limit, not over, 1, "f")
         words = (
             f"Under the {load.lower()}, {bars}, among the "
-            f"{self.group_names[self.groups[worst]].lower()}, carries "
-            f"{ratio * self.stress_limit:,.1f} {self.stress_unit}, "
+            f"{self.group_names[self.groups[worst]].lower()}, carries {stress} {self.stress_unit}, "
             f"{rules.against_limit(ratio, not over)} of {self.stress_limit:g} {self.stress_unit}."
         )
         return Rule(self._rule_name("Stress", load), ratio, not over, words)
@@ -174,8 +174,9 @@ class Truss:
         furthest = float(np.abs(displacements).max())
         ratio = furthest / limit
         ok = ratio - 1 <= TOLERANCE
+        moves = rules.beside(furthest, limit, ok, 4, "f")
         words = (
-            f"Under the {load.lower()}, a joint moves {furthest:,.4f} {self.length_unit}, "
+            f"Under the {load.lower()}, a joint moves {moves} {self.length_unit}, "
             f"{rules.against_limit(ratio, ok)} of {limit:g} {self.length_unit}."
         )
         return Rule(self._rule_name("Movement", load), ratio, ok, words)

@@ -58,21 +58,23 @@ class Vessel:
         design = self._typed(x)
         wall, end, _, length = design
         ratios = self.ratios(design)[0].tolist()
+        kept = [ratio - 1 <= TOLERANCE for ratio in ratios]
+        volume = rules.beside(VOLUME / ratios[2], VOLUME, kept[2], 0, "f")
+        long = rules.beside(length, LONGEST, kept[3])
         facts = (
-            f"The wall is {wall:.7g} in thick, and the pressure needs {wall * ratios[0]:.7g} in",
-            f"The ends are {end:.7g} in thick, and the pressure needs {end * ratios[1]:.7g} in",
-            f"It holds {VOLUME / ratios[2]:,.0f} in³, and must hold {VOLUME:,.0f} in³",
-            f"The cylinder is {length:.7g} in long, and may be {LONGEST:g} in",
+            _thickness("The wall is", wall, wall * ratios[0], kept[0]),
+            _thickness("The ends are", end, end * ratios[1], kept[1]),
+            f"It holds {volume} in³, and must hold {VOLUME:,.0f} in³",
+            f"The cylinder is {long} in long, and may be {LONGEST:g} in",
         )
         found = []
-        for name, ratio, fact in zip(self.rules, ratios, facts, strict=True):
-            ok = ratio - 1 <= TOLERANCE
+        for name, ratio, ok, fact in zip(self.rules, ratios, kept, facts, strict=True):
             if ok:
                 words = f"{fact}."
             elif name == "Length":
                 words = f"{fact}: {rules.against_limit(ratio, ok)}."
             else:
-                words = f"{fact}: {100 * (1 - 1 / ratio):.3g}% short."
+                words = f"{fact}: {rules.significant(100 * (1 - 1 / ratio), 3)}% short."
             found.append(Rule(name, ratio, ok, words))
         found += [_plate_rule(design[:2]), _size_rule(design[2:])]
         cost = float(self.cost(design[None])[0])
@@ -96,6 +98,13 @@ class Vessel:
         return rules.typed_design(x, self.variable_names, 0.001, 10_000)
 
 
+def _thickness(subject: str, has: float, needs: float, ok: bool) -> str:
+    return (
+        f"{subject} {rules.beside(has, needs, ok)} in thick, "
+        f"and the pressure needs {rules.beside(needs, has, ok)} in"
+    )
+
+
 def _plate_rule(thicknesses: Array) -> Rule:
     off = thicknesses[~rules.listed(thicknesses, PLATES)]
     if not len(off):
@@ -107,7 +116,9 @@ def _plate_rule(thicknesses: Array) -> Rule:
 
 def _size_rule(sizes: Array) -> Rule:
     low, high = SIZES
-    ok = bool(((low <= sizes) & (sizes <= high)).all())
+    nearest = sizes.clip(low, high)
+    ok = bool((sizes == nearest).all())
+    given = [rules.beside(a, b, a == b) for a, b in zip(sizes, nearest, strict=True)]
     words = f"The radius and length {'are' if ok else 'must be'} between {low:g} and {high:g} in"
-    detail = "" if ok else f", and are {sizes[0]:.7g} and {sizes[1]:.7g}"
+    detail = "" if ok else f", and are {given[0]} and {given[1]}"
     return Rule("Size range", None, ok, f"{words}{detail}.")
