@@ -9,17 +9,21 @@ from lionviz.ui.linked import Linked
 from lionviz.ui.takeaway import dialog as takeaway
 
 state = Linked("applications", Showcase)
-with st.sidebar:
+# Each part keeps its place, or a slow rerun would show a control in its old place and its new one.
+application, settings, results = (st.sidebar.container() for _ in range(3))
+with application:
     controls.pick_application(state)
+with settings:
     (checker.enter_design if state.value.checking else controls.plan_race)(state)
 state.show_messages()
 problem_card.show(state.value.problem.problem)
-if state.value.checking:
-    checker.show(state)
-else:
-    stage.show(state, on_edit=Showcase.with_edit)
-    with st.sidebar:
-        controls.offer_designs(state)
+with st.container():
+    if state.value.checking:
+        checker.show(state)
+    else:
+        stage.show(state, on_edit=Showcase.with_edit)
+        with results:
+            controls.offer_designs(state)
 with st.container(key="page-actions", horizontal=True):
     talks.button(state)
     if not state.value.checking:

@@ -16,10 +16,20 @@ _lock = threading.Lock()
 def for_link(name_or_token: str) -> str:
     if len(name_or_token) <= _LONGEST_IN_A_LINK:
         return name_or_token
-    name = _BY_HASH + safe_map(name_or_token).digest
+    name = hashed(name_or_token)
     with _lock:
         _large[name] = name_or_token
     return name
+
+
+def hashed(token: str) -> str:
+    return _BY_HASH + safe_map(token).digest
+
+
+def is_missing(text: str) -> bool:
+    """Whether a link gives the hash of a map that this server does not have."""
+    with _lock:
+        return text.startswith(_BY_HASH) and text not in _large
 
 
 def shortened(text: str) -> str:

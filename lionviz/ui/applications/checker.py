@@ -6,11 +6,10 @@ import streamlit as st
 from lionviz.core import Array
 from lionviz.studies.statistics.tables import text_frame
 from lionviz.ui import charts, stage, tables
+from lionviz.ui.applications.kept import OWN_DESIGN
 from lionviz.ui.applications.showcase import Showcase
 from lionviz.ui.link import with_decimal_point, written
 from lionviz.ui.linked import Linked, put
-
-_OWN = "Your own"
 
 
 def _design(showcase: Showcase) -> Array:
@@ -20,15 +19,14 @@ def _design(showcase: Showcase) -> Array:
 
 def enter_design(state: Linked[Showcase]) -> None:
     model, x = state.value.problem.problem.model, _design(state.value)
-    name = next((name for name, each in model.designs.items() if np.array_equal(each, x)), _OWN)
+    designs = state.value.designs
+    title = next((title for title, each in designs.items() if np.array_equal(each, x)), OWN_DESIGN)
     put(
         st.selectbox,
         "Design",
-        list(dict.fromkeys([*model.designs, name])),
-        help="Published designs. Change any size below to make your own.",
-        **state.widget(
-            "design", name, lambda old, new: old.with_design(model.designs.get(new, _design(old)))
-        ),
+        list(dict.fromkeys([*designs, title])),
+        help="Published designs, and your own. Change any size below to make your own.",
+        **state.widget("design", title, Showcase.with_listed_design),
     )
     is_truss = hasattr(model, "group_names")
     st.caption(f"Section areas in {model.area_unit}" if is_truss else "Sizes in inches")

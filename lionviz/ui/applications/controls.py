@@ -1,19 +1,17 @@
 """The Applications page's sidebar."""
 
-from typing import Any
-
 import streamlit as st
 
 from lionviz.core import Search
 from lionviz.problems import paths
 from lionviz.studies.table import csv_bytes
 from lionviz.ui import limits, playground_controls, stage
+from lionviz.ui.applications.kept import File, Sizes
 from lionviz.ui.applications.showcase import APPLICATIONS, MAX_RACERS, Showcase
 from lionviz.ui.linked import Linked, put
 from lionviz.ui.text import plain
 
 _MODES = {"watch": "Watch a search", "check": "Check a design"}
-_OWN_MAP = "Your own map"
 _MOST_TASKS = 2000
 
 
@@ -40,7 +38,7 @@ def pick_application(state: Linked[Showcase]) -> None:
         width="stretch",
         help="Watch an algorithm design it, or test a design against the rules.",
         label_visibility="collapsed",
-        **state.widget("mode", showcase.mode),
+        **state.widget("mode", showcase.mode, Showcase.with_mode),
     )
     if name.startswith("truss72"):
         put(
@@ -59,8 +57,31 @@ def plan_race(state: Linked[Showcase]) -> None:
     playground_controls.plan_runs(state, MAX_RACERS)
 
 
+def _offer_check(state: Linked[Showcase]) -> None:
+    def found() -> list[Search]:
+        searches = [search for search in stage.searches_of(state) if search.best_x is not None]
+        return sorted(searches, key=lambda search: search.curve().best[-1])
+
+    def check() -> None:
+        # A click may arrive together with a change of application.
+        searches = [search for search in found() if search.problem.name == state.value.problem.name]
+        designs = {search.algorithm.title: _design(search) for search in searches}
+        state.edit(lambda old: old.with_found(designs))
+
+    st.button(
+        "Check this design",
+        on_click=check,
+        icon=":material/rule:",
+        width="stretch",
+        disabled=not found(),
+        help="Take the best workable design of the whole run, or of the race, to the checker.",
+    )
+
+
 def offer_designs(state: Linked[Showcase]) -> None:
     """Call it after the stage, which starts the runs."""
+    if state.value.problem.name != "path":
+        _offer_check(state)
     for search in stage.searches_of(state):
         title, name = search.algorithm.title, search.algorithm.name
         st.download_button(
@@ -76,29 +97,31 @@ def offer_designs(state: Linked[Showcase]) -> None:
         )
 
 
+def _design(search: Search) -> Sizes:
+    assert search.best_x is not None
+    return tuple(search.problem.decode(search.best_x[None])[0].tolist())
+
+
 def _design_table(search: Search) -> bytes:
     import pandas as pd
 
-    assert search.best_x is not None
-    design = search.problem.decode(search.best_x[None])[0]
-    return csv_bytes(pd.DataFrame(search.problem.model.table(design)))
+    return csv_bytes(pd.DataFrame(search.problem.model.table(_design(search))))
 
 
 def _pick_map(state: Linked[Showcase]) -> None:
-    choice = state.value.problem
-    name = choice.options["map"] if choice.options["map"] in paths.MAPS else _OWN_MAP
+    choice, titles = state.value.problem, state.value.kept.map_titles
 
-    def on_map(old: Showcase, new: Any) -> Showcase:
-        return old if new == _OWN_MAP else old.with_options(map=new, start=None, goal=None)
+    def on_map(old: Showcase, title: str) -> Showcase:
+        names = {title: name for name, title in old.kept.map_titles.items()}
+        return old.with_map(names[title]) if title in names else old
 
     left, right = st.columns([5, 3], gap="xsmall")
     put(
         left.selectbox,
         "Map",
-        list(dict.fromkeys([*paths.MAPS, name])),
-        format_func=lambda name: paths.MAPS.get(name, name),
+        list(titles.values()),
         help="Use the buttons under the map to move the start and goal, or to paint walls.",
-        **state.widget("map", name, on_map),
+        **state.widget("map", titles[choice.options["map"]], on_map),
     )
     put(
         right.number_input,
@@ -131,7 +154,7 @@ def _pick_map(state: Linked[Showcase]) -> None:
             lambda old, on: old.with_options(cost="sampled" if on else None),
         ),
     )
-    with st.expander("Upload a Moving AI map"):
+    with st.expander("Upload a Moving AI map", expanded=bool(state.value.awaited)):
         _upload(state)
 
 
@@ -142,23 +165,36 @@ def _upload(state: Linked[Showcase]) -> None:
         file = st.session_state["map.file"]
 
         def change(old: Showcase) -> Showcase:
-            token = paths.read_map(file.getvalue(), file.name).token
-            return old.with_options(map=token, start=None, goal=None)
+            return old.with_map(paths.read_map(file.getvalue(), file.name).token)
 
         st.session_state["map.refusal"] = state.edit(change) if file else ""
 
-    st.file_uploader("A .map file", key="map.file", on_change=take_map, max_upload_size=megabytes)
-    if refusal := st.session_state.get("map.refusal"):
+    def take_tasks() -> None:
+        file = st.session_state["tasks.file"]
+        state.edit(lambda old: old.with_tasks(File(file.name, file.getvalue()) if file else None))
+
+    if state.value.awaited:
+        st.info("The map shown is not the link's. Upload that one, and its run comes back.")
+    map_file = st.file_uploader(
+        "A .map file", key="map.file", on_change=take_map, max_upload_size=megabytes
+    )
+    if map_file and (refusal := st.session_state.get("map.refusal")):
         st.error(plain(refusal))
-    file = st.file_uploader("Its .scen file of tasks", max_upload_size=megabytes)
-    if not file:
+    # An uploader forgets its file when it leaves the screen, so the page's state holds the tasks.
+    in_uploader = st.file_uploader(
+        "Its .scen file of tasks", key="tasks.file", on_change=take_tasks, max_upload_size=megabytes
+    )
+    if not (file := state.value.kept.tasks):
         return
     route = state.value.problem.problem.model
     try:
-        tasks = paths.read_tasks(file.getvalue(), route.grid)
+        tasks = paths.read_tasks(file.data, route.grid)
     except ValueError as reason:
-        st.error(plain(str(reason)))
+        if in_uploader:
+            st.error(plain(str(reason)))
         return
+    if not in_uploader:
+        st.caption(plain(f"The tasks are from {file.name}."))
     ends = [(tuple(task.start), tuple(task.goal)) for task in tasks][
         :: 1 + len(tasks) // _MOST_TASKS
     ]
