@@ -16,13 +16,16 @@ def show(problem: Problem) -> None:
     words = html.escape(description(problem))
     title = html.escape(_shortened(problem.title))
     caveat = f" <mark>{html.escape(problem.caveat)}</mark>" if problem.caveat else ""
-    st.html(f'<p class="lv-problem" title="{words}"><b>{title}</b>{caveat} {words}</p>')
+    card = f'<p class="lv-problem" title="{words}"><b>{title}</b>{caveat} {words}</p>'
+    if advice := getattr(problem.model, "advice", ""):  # apart, as the card is cut at two lines
+        card += f'<p class="lv-notes">{html.escape(advice)}</p>'
+    st.html(card)
 
 
 def description(problem: Problem) -> str:
     entry, options = api.get_entry(problem.name), problem.options or {}
     if problem.model is not None:  # a design is better told in words than as a box
-        return f"{entry.character} {getattr(problem.model, 'advice', '')}".strip()
+        return entry.character
     moves = [
         word for option, word in (("shift", "shifted"), ("rotate", "rotated")) if option in options
     ]

@@ -92,6 +92,37 @@ def test_uploading_clicking_and_painting_a_map(visit):
     assert ready(visit(page.url)).scenario == screen.scenario
 
 
+def test_a_map_does_what_its_instructions_say(visit):
+    screen = ready(visit("/applications?problem=path&budget=100&map=maze"))
+    page, mouse = screen.page, screen.page.mouse
+
+    def drag(start, end):
+        mouse.move(*cell(screen, *start, 64, 40))
+        mouse.down()
+        mouse.move(*cell(screen, *end, 64, 40), steps=3)
+        mouse.up()
+
+    def swipe_action():
+        canvas = screen.player.locator(".lv-map canvas")
+        return canvas.evaluate("canvas => getComputedStyle(canvas).touchAction")
+
+    page.set_viewport_size({"width": 1024, "height": 768})
+    assert page.get_by_text("or open a wall").evaluate("p => p.scrollHeight <= p.clientHeight + 1")
+    expect(screen.player).to_contain_text("Click the map to move the goal")
+    assert swipe_action() == "pan-y"
+    drag((3, 20), (3, 30))
+    screen.button("Paint walls").click()
+    expect(screen.player).to_contain_text("Drag to paint a wall")
+    assert swipe_action() == "none"
+    drag((2, 0), (2, 2))
+    expect(page).to_have_url(re.compile("map=grid"))
+    assert screen.query["goal"] == "60,3"
+    expect(screen.page.locator(".lv-problem")).to_contain_text("your map")
+    ready(screen).settle()
+    drag((5, 0), (5, 39))
+    expect(screen.alerts).to_contain_text("not built: it would cut off the goal")
+
+
 def test_a_link_cannot_name_a_file(visit, tmp_path):
     (tmp_path / "room.map").write_text(ROOM)
     screen = visit(f"/applications?problem=path&budget=100&map={tmp_path / 'room.map'}")

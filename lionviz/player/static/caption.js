@@ -1,5 +1,5 @@
 /** The legend and the sentence under the picture, for the phase on screen. */
-import { DRAWINGS } from "./design-panel.js";
+import { DRAWINGS, toolOf } from "./design-panel.js";
 import { contextOf, element, setText } from "./dom.js";
 import { headline } from "./headline.js";
 import { count } from "./numbers.js";
@@ -12,6 +12,11 @@ import { drawMarker, setPen } from "./shapes.js";
  */
 
 const SWATCH = 24;
+const INSTRUCTIONS = {
+  start: "Click the map to move the start.",
+  goal: "Click the map to move the goal.",
+  walls: "Drag to paint a wall, or from a wall to rub out.",
+};
 
 export class Caption {
   /** What is written now, so that it is written once. @type {unknown[]} */
@@ -62,10 +67,13 @@ export class Caption {
    * @param {import("./payload.js").Design} design @param {number} calls */
   drawHeadline(design, calls) {
     const { theme, payload } = this.player;
-    if (this.shown[0] !== design || this.shown[1] !== theme) {
-      this.shown = [design, theme];
+    const tool = toolOf(this.player);
+    const wanted = [design, theme, tool];
+    if (wanted.some((each, i) => each !== this.shown[i])) {
+      this.shown = wanted;
       const { entries, ramp } = DRAWINGS[design.kind].legend;
       this.writeLegend(entries, ramp);
+      if (tool) this.legend.append(element("li", "lv-instruction", INSTRUCTIONS[tool]));
     }
     const lines = design.still ? [] : payload.runs.map((run) => headline(payload.problem, design, run, calls));
     setText(this.lead, "");

@@ -1,4 +1,5 @@
 /** A run as the thing that it designs: a truss, a vessel or a route. */
+import { setAttribute } from "./dom.js";
 import { Panel } from "./panel.js";
 import { route } from "./route.js";
 import { truss } from "./truss.js";
@@ -11,6 +12,12 @@ import { vessel } from "./vessel.js";
  */
 
 export const DRAWINGS = { truss, vessel, route };
+const CLICK_PIXELS = 10; // a pointer that travels further is dragging
+
+/** The tool in hand, or "" where there is no map to edit. @param {import("./player.js").Player} player */
+export function toolOf({ payload, listeners, tool }) {
+  return payload.design?.kind === "route" && listeners.onEdit ? tool : "";
+}
 
 export class DesignPanel extends Panel {
   /** The map's cell under a pixel, as last drawn. @type {(x: number, y: number) => number[] | null} */
@@ -27,6 +34,7 @@ export class DesignPanel extends Panel {
   /** @param {import("./scene.js").Moment} moment @param {number} calls */
   draw(moment, calls) {
     this.writeHeading(moment, calls);
+    setAttribute(this.root, "data-tool", toolOf(this.player));
     const { design } = this.player.payload;
     const context = this.sheet.begin();
     const { frame, progress } = moment;
@@ -48,27 +56,29 @@ export class DesignPanel extends Panel {
     return false;
   }
 
-  /** Dragging turns a tower, and edits a map. */
+  /** Dragging turns a tower or paints walls. Only a click moves the start or the goal. */
   watchPointer() {
     const { player } = this;
     const { canvas } = this.sheet;
     /** @type {number[] | null} */
     let last = null;
-    canvas.addEventListener("pointerdown", ({ offsetX, offsetY, pointerId }) => {
+    let travelled = 0;
+    canvas.addEventListener("pointerdown", ({ offsetX, offsetY, pointerId, button, isPrimary }) => {
+      if (button || !isPrimary) return;
       const { design } = player.payload;
       const cell = this.cellAt(offsetX, offsetY);
       canvas.setPointerCapture(pointerId);
-      last = [offsetX, offsetY];
+      [last, travelled] = [[offsetX, offsetY], 0];
       player.dragging = true;
-      if (design?.kind !== "route" || !cell) return;
-      if (player.tool !== "walls") return player.listeners.onEdit?.({ [player.tool]: cell });
+      if (design?.kind !== "route" || !cell || toolOf(player) !== "walls") return;
       const blocked = !design.blocked[cell[1] * design.width + cell[0]];
       this.stroke = { cells: new Map([[`${cell}`, cell]]), blocked };
       player.redraw();
     });
-    canvas.addEventListener("pointermove", ({ offsetX, offsetY }) => {
-      if (!last) return;
+    canvas.addEventListener("pointermove", ({ offsetX, offsetY, isPrimary }) => {
+      if (!last || !isPrimary) return;
       const [dx, dy] = [offsetX - last[0], offsetY - last[1]];
+      travelled += Math.hypot(dx, dy);
       for (let steps = Math.ceil(Math.hypot(dx, dy) * 2), i = 0; this.stroke && i < steps; i++) {
         const cell = this.cellAt(offsetX - (dx * i) / steps, offsetY - (dy * i) / steps);
         if (cell) this.stroke.cells.set(`${cell}`, cell);
@@ -77,13 +87,21 @@ export class DesignPanel extends Panel {
       last = [offsetX, offsetY];
       player.redraw();
     });
-    for (const type of ["pointerup", "pointercancel"]) {
-      canvas.addEventListener(type, () => {
-        const { stroke } = this;
-        if (stroke) player.listeners.onEdit?.({ cells: [...stroke.cells.values()], blocked: stroke.blocked });
-        last = this.stroke = null;
-        player.dragging = false;
-      });
-    }
+    const release = () => {
+      last = this.stroke = null;
+      player.dragging = false;
+    };
+    canvas.addEventListener("pointerup", ({ offsetX, offsetY, isPrimary }) => {
+      if (!last || !isPrimary) return;
+      const [stroke, tool] = [this.stroke, toolOf(player)];
+      const cell = travelled <= CLICK_PIXELS && this.cellAt(offsetX, offsetY);
+      if (stroke) player.listeners.onEdit?.({ cells: [...stroke.cells.values()], blocked: stroke.blocked });
+      else if (cell && tool && tool !== "walls") player.listeners.onEdit?.({ [tool]: cell });
+      release();
+    });
+    canvas.addEventListener("pointercancel", () => {
+      release();
+      player.redraw();
+    });
   }
 }

@@ -17,7 +17,7 @@ export const route = {
   legend: {
     entries: [
       { label: "best clear path", shape: "line", hue: "blue", size: 2 },
-      { label: "its handles", shape: "square", hue: "orange", size: 0.8 },
+      { label: "its handles, set by the search", shape: "square", hue: "orange", size: 0.8 },
       { label: "being tried", shape: "line", hue: "grey", size: 0.6 },
       { label: "hits a wall", shape: "line", hue: "red", size: 1.3 },
       { label: "shortest route", shape: "dashed", hue: "green", size: 1.3 },

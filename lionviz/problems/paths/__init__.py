@@ -26,7 +26,7 @@ def entries() -> list[Entry]:
         title="Path on a map",
         group="Applications",
         formula="length of P(t) = Σ C(N,i) tⁱ (1−t)ᴺ⁻ⁱ Pᵢ, which must touch no blocked cell",
-        character="Move a curve's handles to find the shortest smooth way round the obstacles.",
+        character="The search bends a curve, to find the shortest smooth way round the obstacles.",
         dims=range(2, 41, 2),
         default_dim=10,
         build=_build,
