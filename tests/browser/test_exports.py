@@ -82,6 +82,22 @@ def test_the_dialog_gives_a_page_points_and_a_chart(visit):
         assert chart.convert("RGBA").getpixel((2, 2)) == (255, 255, 255, 255)  # on a dark page too
 
 
+def test_a_title_needs_no_enter_and_the_saved_chart_has_the_screens_axis(visit):
+    screen = visit("/?problem=sphere&algorithms=de&budget=4000")
+    expect(screen.player.locator(".lv-convergence h2")).to_have_text("Error (log scale)")
+    screen.page.get_by_role("button", name="Take it away").click()
+    screen.page.wait_for_selector(".js-plotly-plot .legend")
+    title = screen.page.get_by_role("textbox", name="Title")
+    for words, button, pressed_ms in (("First", "Web page", 600), ("Second", "SVG", 0)):
+        title.fill(words)
+        with screen.page.expect_download() as started:
+            screen.page.get_by_role("button", name=button).click(delay=pressed_ms)
+        assert started.value.suggested_filename.startswith(words.lower())
+        assert f">{words}<" in started.value.path().read_text("utf-8")
+    drawn = set(ElementTree.parse(started.value.path()).getroot().itertext())
+    assert {"Error (log scale)", "1e−10"} <= drawn
+
+
 @pytest.mark.slow
 def test_the_gif_moves_on_a_white_ground(visit):
     screen = visit("/?algorithms=de&budget=300")

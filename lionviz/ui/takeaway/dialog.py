@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from lionviz.core import Search
-from lionviz.player import export
+from lionviz.player import designs, export
 from lionviz.ui import stage
 from lionviz.ui.linked import Linked
 from lionviz.ui.takeaway import points, recipes, widgets
-
-_CURVE_POINTS = 1000
 
 
 def button(state: Linked[Any]) -> None:
@@ -52,32 +49,22 @@ def _dialog(state: Linked[Any]) -> None:
         st.markdown(f"**The points evaluated**: a row for {extent}.")
         _download("Points as CSV", lambda: points.points_csv(searches), f"{name}.csv", "text/csv")
     with right:
-        _show_convergence(searches, typed or default)
+        _show_convergence(searches, typed or default, setup.view.get("target"))
     widgets.show_recipe(recipes.for_runs(setup, typed))
     if any(search.cancelled for search in searches):
         st.caption("The files hold the run as far as it was stopped. The code runs it in full.")
+    widgets.await_typing("takeaway")
 
 
 def _download(label: str, make: Any, name: str, kind: str) -> None:
     st.download_button(label, make, name, kind, on_click="ignore", icon=":material/download:")
 
 
-def _show_convergence(searches: Sequence[Search], title: str) -> None:
-    from lionviz.figures import runs, style
+def _show_convergence(searches: Sequence[Search], title: str, target: float | None) -> None:
+    from lionviz.figures.best_so_far import best_so_far
     from lionviz.ui import charts
 
     problem = searches[0].problem
-    measure = charts.final_measure(problem)
-    spent = [search.nfev for search in searches]
-    calls = np.union1d(np.linspace(1, max(spent), _CURVE_POINTS).round(), spent)
-    bands = []
-    for search in searches:
-        nfev, best = search.curve()
-        scores = measure.sign * (best - (problem.f_opt or 0))
-        scores = np.r_[np.inf, np.maximum(scores, measure.floor or -np.inf)]
-        line = np.where(calls > search.nfev, np.inf, scores[np.searchsorted(nfev, calls, "right")])
-        bands.append(runs.Band(search.algorithm.title, search.algorithm.colour, line, line, line))
-    chart = runs.convergence(style.text(title), calls, bands, measure)
-    label = f"{measure.label} ({problem.unit})" if problem.unit else measure.label
-    chart.update_layout(yaxis_title_text=label, showlegend=True)
+    design = None if problem.model is None else designs.describe(problem)
+    chart = best_so_far(title, searches, design, target)
     charts.show(chart, "takeaway", caveat=problem.caveat, height=370)

@@ -37,6 +37,9 @@ def _read(name: str) -> str:
 _component = partial(st.components.v2.component, css=_read("takeaway.css"), isolate_styles=False)
 _film = _component("lionviz_film", html=_FILM, js=_read("film.js"))
 _save_chart = _component("lionviz_save_chart", html=_SAVE_CHART, js=_read("save-chart.js"))
+_await_typing = _component(
+    "lionviz_await_typing", html='<span class="lv-await"></span>', js=_read("await-typing.js")
+)
 
 
 def file_name(words: str) -> str:
@@ -62,6 +65,17 @@ def film(title: str) -> None:
             st.session_state["takeaway.gif"] = {"refusal": str(reason)}
 
     _film(key=key, data=order | st.session_state.pop("takeaway.gif", {}), on_pictures_change=encode)
+
+
+def await_typing(place: str) -> None:
+    """Makes downloads wait for a field that was typed in, even with no Enter. It shows nothing.
+
+    Call it once in a dialog or on a page, after the downloads. The browser sends a ticket behind
+    the field's text, and knows that the downloads are up to date when the ticket comes back.
+    """
+    key = f"{place}.typing"
+    ticket = st.session_state.get(key, {}).get("ticket")
+    _await_typing(key=key, data={"ticket": ticket}, on_ticket_change=lambda: None)
 
 
 def show_recipe(recipe: "Recipe") -> None:
