@@ -88,10 +88,9 @@ def _check_bias(
         check = bias.CentreBias(entrants, kind == "centre", seed)
     with progress.shown(running["out"]) as meter:
         outcomes = list(engine.outcomes(check.scenarios, progress=meter, **running))
-    table, found = check.table(outcomes), check.report(outcomes)
+    tabulate = check.moved_table if isinstance(check, bias.CentreBias) else check.table
+    table, found = tabulate(outcomes), check.report(outcomes)
     assert found is not None  # every run has ended
-    if kind != "structural":
-        table.insert(2, "moved", ["shift" in each.options for each in check.scenarios])
     files.write_csv(table, csv)
     if as_json:
         output.print_json(found.to_dict() | {"notes": check.notes})
