@@ -53,7 +53,7 @@ def heat_map(
             "color": np.where(shade[across, up] > 0.68, "white", "#1c2430").tolist(),
         },
         customdata=[[number] for number in numbers[across, up].tolist()],
-        hovertemplate="median %{text}<br>Click to watch the middle run<extra></extra>",
+        hovertemplate="median %{text}<br>Click to watch a middle run<extra></extra>",
     )
     across, up = np.nonzero(illegal)
     chart.add_scatter(

@@ -12,7 +12,7 @@ from cachetools import LRUCache
 
 from lionviz.content.cards import pseudocode
 from lionviz.core import Array, Curve, Frame, Problem, Search
-from lionviz.player import camera, designs
+from lionviz.player import camera, designs, references
 from lionviz.player.camera import Window
 from lionviz.player.frames import flatten
 from lionviz.player.landscape import Landscape
@@ -39,7 +39,7 @@ def build_payload(
     """`searches` were recorded. While they are still `computing`, each sends its latest frame only.
 
     `axes` are the variables shown, `zoom` a window that needs a sharp grid of its own, and `view`
-    the player's switches at the start.
+    the player's switches at the start, with any target or median to show.
     """
     problem = searches[0].problem
     sliced = problem.dim > 2
@@ -65,7 +65,8 @@ def build_payload(
             for landscape in landscapes:
                 landscape.zoom(zoom)
 
-        stage = {"landscapes": [landscape.describe() for landscape in landscapes]}
+        stage: dict[str, Any] = {"landscapes": [landscape.describe() for landscape in landscapes]}
+        stage["references"] = references.describe(searches, view or {}, computing)
         words = " and ".join(axis_name(problem, axis) for axis in axes) if sliced else ""
         return _packed(problem, runs, stage, view, computing, words)
 
@@ -79,7 +80,9 @@ def build_design_payload(
         frames = designs.spaced(_frames(search, 1, computing))
         described, _ = flatten(search, frames, Plane(problem.searched, (0, 1), None))
         runs.append({**_summary(search), **described, "states": designs.states(problem, frames)})
-    return _packed(problem, runs, {"design": designs.describe(problem)}, view, computing)
+    stage = {"design": designs.describe(problem)}
+    stage["references"] = references.describe(searches, view or {}, computing)
+    return _packed(problem, runs, stage, view, computing)
 
 
 def build_still_payload(problem: Problem, x: Array, view: Mapping[str, Any]) -> bytes:
@@ -123,7 +126,7 @@ def _packed(
             "computing": computing,
             "view": dict(view or {}),
             "runs": runs,
-            **{"design": None, "landscapes": []} | stage,
+            **{"design": None, "landscapes": [], "references": None} | stage,
         }
     )
 

@@ -128,11 +128,13 @@ def sentence(
     best_median: float,
     default_median: float,
     runs: int,
+    checking: bool = False,
 ) -> str:
     """The conclusion, in plain text. `runs` is the study's number of seeds per setting.
 
     The medians are those on the fresh seeds or, without a `confirmation`, the study's. Values are
-    printed as they are given, so pass them in the problem's own sign.
+    printed as they are given, so pass them in the problem's own sign. While the fresh seeds
+    are still `checking`, it says that it is provisional.
     """
     if not leaders.tied:
         return "Too few runs have finished to compare the settings."
@@ -144,6 +146,11 @@ def sentence(
     the_default = f"default ({_named(names, default)})"
     if best == tuple(default):
         return f"{found} Nothing tried beats the {the_default}."
+    if checking:
+        return (
+            f"Provisionally, {_named(names, best)} leads, but its check against the "
+            f"{the_default} on fresh seeds is running, and may overturn that."
+        )
     if confirmation is None:
         if any(tuple(settings[row]) == tuple(default) for row in leaders.tied):
             return f"{found} The {the_default} is among the best."

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lionviz.core import Array, Problem
+from lionviz.core import Array, Curve, Problem, checks
 from lionviz.studies.outcome import Outcome
 
 ERROR_FLOOR = 1e-8  # solved: smaller errors differ by rounding more than by merit
@@ -42,10 +42,24 @@ def calls_to_target(outcome: Outcome | None, problem: Problem, target: float) ->
     """The first call that scored `target` or better; inf if none did."""
     if outcome is None or outcome.failure:
         return score(outcome, problem)
+    return first_hit(outcome.curve, problem, target)
+
+
+def first_hit(curve: Curve, problem: Problem, target: float) -> float:
+    """As `calls_to_target`, from a run's best-so-far curve."""
     if problem.f_opt is not None:
         target = max(target, ERROR_FLOOR)
-    hits = outcome.curve.nfev[_as_scores(outcome.curve.best, problem) <= target]
+    hits = curve.nfev[_as_scores(curve.best, problem) <= target]
     return float(hits[0]) if len(hits) else math.inf
+
+
+def checked_target(given: object, problem: Problem | None = None) -> float:
+    """An error to reach, which means something only where the optimum is known."""
+    target = checks.number(given, "target")
+    checks.require_range(target, "target", ERROR_FLOOR, math.inf)
+    if problem is not None and problem.f_opt is None:
+        raise ValueError("A target is an error, and this problem's optimum is unknown.")
+    return target
 
 
 def expected_running_time(

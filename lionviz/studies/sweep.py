@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,8 +12,11 @@ from lionviz.core import Algorithm, Case, Problem, Scenario, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.parameter import Value
 from lionviz.core.scenario import DEFAULT_BUDGET
-from lionviz.studies.engine import FilePath, Progress, run_study
+from lionviz.studies import engine
+from lionviz.studies.engine import FilePath, Progress
 from lionviz.studies.limits import MAX_RUNS, require_size
+from lionviz.studies.measures import checked_target
+from lionviz.studies.table import runs_table
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -93,6 +97,7 @@ def sweep(
     seed: int = 0,
     preset: str | None = None,
     params: Mapping[str, Any] | None = None,
+    target: float | None = None,
     workers: int | None = None,
     out: FilePath | None = None,
     scheduler: str | None = None,
@@ -103,6 +108,7 @@ def sweep(
 
     `problem` is a name, or a formula with `bounds`. The table has one row for each run, and
     `table.attrs["illegal"]` lists the (values, reason) of each combination that was left out.
+    A `target` error adds the column `calls_to_target`.
     See `minimize` and `run_study` for the other arguments.
     """
     if not isinstance(problem, str | Problem):
@@ -112,6 +118,7 @@ def sweep(
     built = api.as_problem(problem, bounds, **options)
     if built.options is None:
         raise ValueError("A study takes a problem's name or formula, not a Python function.")
+    target = None if target is None else checked_target(target, built)
     base = Scenario(
         built.name,
         algorithm,
@@ -129,14 +136,15 @@ def sweep(
             raise ValueError(f"{name} is both set and varied. Choose one.")
     if all(cell.illegal for cell in cells):
         raise ValueError(cells[0].illegal)
-    table = run_study(
+    stream = engine.outcomes(
         [scenario for cell in cells for scenario in cell.scenarios],
-        varied=names,
         workers=workers,
         out=out,
         scheduler=scheduler,
         progress=progress,
     )
+    with closing(stream):
+        table = runs_table(stream, names, target)
     table.attrs["illegal"] = [(cell.values, cell.illegal) for cell in cells if cell.illegal]
     return table
 

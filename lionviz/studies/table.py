@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lionviz import api
 from lionviz.core import Problem, Scenario
+from lionviz.studies.measures import calls_to_target
 from lionviz.studies.outcome import Outcome
 
 if TYPE_CHECKING:
@@ -17,15 +18,19 @@ _OPTIONAL = ("maximize", "caveat", "failure")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
 
-def runs_table(outcomes: Iterable[Outcome | None], varied: Sequence[str] = ()) -> "DataFrame":
+def runs_table(
+    outcomes: Iterable[Outcome | None], varied: Sequence[str] = (), target: float | None = None
+) -> "DataFrame":
     """One row for each finished run, with `fun` in the problem's own sign.
 
-    `maximize`, `caveat` and `failure` are columns only if they apply to some run.
+    `maximize`, `caveat` and `failure` are columns only if they apply to some run. A `target`
+    adds `calls_to_target`, which is empty for a run whose error never fell that far.
     """
     import pandas as pd
 
     problems = lru_cache(maxsize=16)(_problem)
     names = ("algorithm", "problem", "dim", "seed", *varied, "nfev", "fun", "error")
+    names += () if target is None else ("calls_to_target",)
     columns: dict[str, list[Any]] = {name: [] for name in (*names, *_OPTIONAL)}
     for outcome in filter(None, outcomes):
         scenario = outcome.scenario
@@ -43,11 +48,15 @@ def runs_table(outcomes: Iterable[Outcome | None], varied: Sequence[str] = ()) -
             "caveat": problem.caveat if problem else "",
             "failure": outcome.failure,
         }
+        if target is not None:
+            calls = calls_to_target(outcome, problem, target) if problem else math.inf
+            row["calls_to_target"] = int(calls) if math.isfinite(calls) else None
         for name, column in columns.items():
             column.append(row[name])
-    return pd.DataFrame(
+    frame = pd.DataFrame(
         {name: column for name, column in columns.items() if name in names or any(column)}
     )
+    return frame if target is None else frame.astype({"calls_to_target": "Int64"})
 
 
 def csv_bytes(frame: "DataFrame") -> bytes:

@@ -1,7 +1,7 @@
 """Figures on a page, and the way from a run in one to the Playground."""
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -20,6 +20,7 @@ HEIGHT = 490
 _CURVE_POINTS = 120
 
 Chart = tuple[go.Figure, Sequence[Scenario]]  # a figure, and the runs that its points stand for
+References = Mapping[str, float | None]  # a study's target and median, for the player to show
 
 
 def conclusion(sentences: Sequence[str]) -> None:
@@ -53,15 +54,16 @@ def show(
     key: str,
     scenarios: Sequence[Scenario] = (),
     *,
+    references: Mapping[int, References] | None = None,
     caveat: str = "",
     height: int = HEIGHT,
 ) -> None:
-    """Clicking a point whose `customdata` is i opens `scenarios[i]`."""
+    """Clicking a point whose `customdata` is i opens `scenarios[i]`, with `references[i]`."""
     if caveat:
         chart.update_layout(title_subtitle_text=text(caveat), margin_t=chart.layout.margin.t + 22)
     event = draw(chart, key, height, "rerun" if scenarios else "ignore")
     if scenarios and (number := clicked(event)) is not None and 0 <= number < len(scenarios):
-        watch(scenarios[number])
+        watch(scenarios[number], (references or {}).get(number))
 
 
 def draw(chart: go.Figure, key: str, height: int, on_select: Any) -> Any:
@@ -86,10 +88,12 @@ def clicked(event: Any) -> int | None:
     return next((number for number in numbers if isinstance(number, int)), None)
 
 
-def link_to(scenario: Scenario, kind: type[Setup] = Setup) -> dict[str, str]:
+def link_to(
+    scenario: Scenario, kind: type[Setup] = Setup, references: References | None = None
+) -> dict[str, str]:
     # An empty link would bring back whatever the page showed last.
-    return kind.of(scenario).query() or {"v": str(VERSION)}
+    return kind.of(scenario).with_references(references or {}).query() or {"v": str(VERSION)}
 
 
-def watch(scenario: Scenario) -> None:
-    open_page("playground", link_to(scenario))
+def watch(scenario: Scenario, references: References | None = None) -> None:
+    open_page("playground", link_to(scenario, references=references))

@@ -12,7 +12,10 @@ from lionviz.core.words import setting as shown
 from lionviz.ui import charts
 
 
-def button(scenarios: Sequence[Scenario]) -> None:
+def button(
+    scenarios: Sequence[Scenario], fresh: Sequence[Scenario] = (), target: float | None = None
+) -> None:
+    """`fresh` are the runs that checked a study's conclusion on other seeds."""
     box = st.popover(
         "Watch a run",
         icon=":material/play_arrow:",
@@ -23,7 +26,7 @@ def button(scenarios: Sequence[Scenario]) -> None:
     if not box.open:
         return
     settings: dict[Scenario, list[Scenario]] = {}
-    for scenario in scenarios:
+    for scenario in (*scenarios, *fresh):
         settings.setdefault(replace(scenario, seed=0), []).append(scenario)
     groups, labels = list(settings.values()), _labels(list(settings))
     with box, st.container(width=420):
@@ -31,16 +34,30 @@ def button(scenarios: Sequence[Scenario]) -> None:
             "Setting", range(len(groups)), format_func=labels.__getitem__, help="Whose runs."
         )
         by_seed = {run.seed: run for run in groups[place]}
-        seed = st.selectbox("Seed", by_seed, help="Which of them.")
+        fresh_seeds = {run.seed for run in fresh}
+        seed = st.selectbox(
+            "Seed",
+            by_seed,
+            format_func=lambda seed: f"{seed}" + " (fresh)" * (seed in fresh_seeds),
+            help="Which of them.",
+        )
         if st.button("Watch it", type="primary"):
-            charts.watch(by_seed[seed])
+            charts.watch(by_seed[seed], {"target": target})
 
 
 def _labels(settings: list[Scenario]) -> list[str]:
     """Each names its algorithm and problem, and whatever else is not the same in all."""
+    changed: dict[str, dict[str, None]] = {}  # by algorithm: the parameters that some run sets
+    for each in settings:
+        changed.setdefault(each.algorithm, {}).update(dict.fromkeys(each.params))
+    several_shifts = len({each.options.get("shift") for each in settings} - {None}) > 1
     facts = [
-        [f"{in_words(name)} {shown(value)}" for name, value in each.params.items()]
-        + ["optimum moved"] * ("shift" in each.options)
+        [
+            f"{in_words(name)} {shown(each.params.get(name, 'at its default'))}"
+            for name in changed[each.algorithm]
+        ]
+        + ["optimum moved" + f" (shift {each.options.get('shift')})" * several_shifts]
+        * ("shift" in each.options)
         + [f"{each.preset} preset"] * bool(each.preset)
         for each in settings
     ]

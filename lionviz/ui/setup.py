@@ -10,11 +10,14 @@ from lionviz.core import Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.player import switches
 from lionviz.player.payload import MAX_RUNS
+from lionviz.studies.measures import checked_target
 from lionviz.ui.choices import AlgorithmChoice, ProblemChoice, read_budget, read_seed
 from lionviz.ui.link import Link, split, written
 
 _RASTRIGIN = ProblemChoice("rastrigin")
 DEFAULT_AXES = (0, 1)
+
+_Setting = tuple[ProblemChoice, tuple[AlgorithmChoice, ...], int]
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,18 @@ class Setup:
     budget: int = DEFAULT_BUDGET
     seed: int = 0
     axes: tuple[int, int] = DEFAULT_AXES  # counted from 0 here, and from 1 in a link
-    view: Mapping[str, Any] = field(default_factory=dict)  # the player's switches, where changed
+    view: Mapping[str, Any] = field(default_factory=dict)  # see `switches`; where changed
+    # What the view's target and median were given for.
+    studied: _Setting | None = field(default=None, compare=False, repr=False, kw_only=True)
+
+    def __post_init__(self) -> None:
+        """A target holds while the problem stays, and a median while only the seed changes."""
+        if self.studied and self.studied != self._setting():
+            stale = ("median",) if self.studied[0] == self.problem else switches.REFERENCES
+            object.__setattr__(self, "view", {k: v for k, v in self.view.items() if k not in stale})
+
+    def _setting(self) -> _Setting:
+        return self.problem, self.algorithms, self.budget
 
     def scenarios(self) -> list[Scenario]:
         problem = self.problem.problem
@@ -65,7 +79,17 @@ class Setup:
         return replace(self, axes=(other, axis) if which else (axis, other))
 
     def with_view(self, given: Mapping[str, Any]) -> Self:
-        return replace(self, view=switches.changed(given))
+        """The switches become those `given`. A target or a median among them is ignored."""
+        return self._with(given, self.view)
+
+    def with_references(self, given: Mapping[str, Any]) -> Self:
+        """A study's target and median, for the player to show beside these runs."""
+        return self._with(self.view, given)
+
+    def _with(self, switched: Mapping[str, Any], references: Mapping[str, Any]) -> Self:
+        view = {name: switched[name] for name in switches.SWITCHES if name in switched}
+        view |= {k: references[k] for k in switches.REFERENCES if references.get(k) is not None}
+        return replace(self, view=switches.changed(view), studied=self._setting())
 
     @classmethod
     def read(cls, link: Link) -> Self:
@@ -82,12 +106,10 @@ class Setup:
             link.take("seed", read_seed, 0),
             link.take("axes", partial(_read_axes, choice.problem.dim), DEFAULT_AXES),
         )
-        return setup.with_view(
-            {
-                name: link.take(name, partial(switches.checked, name), default)
-                for name, default in switches.DEFAULTS.items()
-            }
-        )
+        readers = {name: partial(switches.checked, name) for name in switches.DEFAULTS}
+        readers["target"] = partial(checked_target, problem=choice.problem)
+        view = {k: link.take(k, read, switches.DEFAULTS[k]) for k, read in readers.items()}
+        return setup.with_view(view).with_references(view)
 
     def query(self) -> dict[str, str]:
         defaults = type(self)

@@ -10,6 +10,7 @@ import streamlit as st
 from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
 from lionviz.player.camera import Window
+from lionviz.player.switches import REFERENCES
 from lionviz.ui import runs, server, talks
 from lionviz.ui.linked import Linked
 from lionviz.ui.setup import Setup
@@ -98,6 +99,7 @@ def _play(state: Linked[Setup], stage: _Stage) -> None:
 def _view(state: Linked[Any], stage: _Stage) -> dict[str, Any]:
     """The player takes its switches from this whenever it changes, as a new link makes it."""
     occasion = {"reading": state.readings, "talk": talks.place()}
+    occasion |= {name: state.value.view.get(name) for name in REFERENCES}
     if any(stage.view.get(k) != v for k, v in occasion.items()) or st.session_state.get("arrived"):
         stage.view = {**state.value.view, **occasion}
     return stage.view

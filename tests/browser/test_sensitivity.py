@@ -18,10 +18,18 @@ def test_two_clicks_to_what_nq_does_and_a_third_to_one_of_its_runs(visit):
     screen.page.get_by_text("Nq", exact=True).click()
     expect(screen.finished(50)).to_contain_text(re.compile(r"fresh seeds, nq = \d+ beats"))
 
+    rows = list(csv.DictReader(screen.download("Runs as CSV").splitlines()))
+    assert [row["fresh_seed"] for row in rows] == ["False"] * 50 + ["True"] * 30
+    screen.page.get_by_role("button", name="Fresh seeds").click()
+    expect(screen.page.get_by_test_id("stPopoverBody").locator(".point")).to_have_count(30)
+    screen.page.keyboard.press("Escape")
+
     screen.click_point(43)
     expect(screen.player.locator(".lv-name")).to_have_text("ELAPO")
     assert screen.query["elapo.nq"] == "50"
     assert screen.query["budget"] == "20000"
+    calls = int(rows[43]["calls_to_target"])
+    expect(screen.player).to_contain_text(f"Calls to reach an error of 0.0001: ELAPO {calls:,}.")
 
     screen.page.go_back()
     screen.finished(50)
@@ -37,18 +45,25 @@ def test_it_opens_on_a_study_whose_table_holds_the_real_runs(visit):
     main = screen.page.get_by_test_id("stMain")
     assert main.evaluate("main => main.scrollHeight <= main.clientHeight")
     rows = list(csv.DictReader(screen.download("Runs as CSV").splitlines()))
-    assert len(rows) == 90
+    assert [row["fresh_seed"] for row in rows] == ["False"] * 90 + ["True"] * 30
     again = lionviz.minimize("rastrigin", seed=int(rows[7]["seed"]), params={"mc0": rows[7]["mc0"]})
     assert float(rows[7]["fun"]) == again.fun
 
 
 def test_two_parameters_mark_illegal_pairs_and_a_cell_opens_its_run(visit):
-    screen = visit("/sensitivity?vary=ths,thls&ths=2,5&thls=4,9&runs=3&budget=600", CHART)
+    query = "problem=styblinski_tang&dim=10&vary=ths,thls&ths=2,5&thls=4,9&runs=3&budget=600"
+    screen = visit(f"/sensitivity?{query}", CHART)
     screen.finished(9)
     expect(screen.page.locator(CHART).first.get_by_text("illegal")).to_have_count(1)
+    cell = screen.page.locator(CHART).first.locator(".textpoint").nth(2).text_content()
     screen.click_point(2)
     expect(screen.player).to_be_visible()
     assert (screen.query["lpo.ths"], screen.query["lpo.thls"]) == ("5", "9")
+    screen.press("End")
+    heading = screen.player.locator(".lv-figures").inner_text()
+    error, best = map(float, re.findall(r"(?:error|best) (\S+)", heading.replace("−", "-")))
+    assert error == pytest.approx(float(cell), rel=0.005)
+    assert best - error == pytest.approx(-391.66, abs=0.2)
 
 
 def test_all_parameters_show_the_share_of_seed_noise(visit):

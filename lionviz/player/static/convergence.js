@@ -1,12 +1,13 @@
 /** The best value so far against objective calls, drawn up to the cursor. */
 import { Sheet, element, haloText, setAttribute, setText } from "./dom.js";
 import { clamp, powerOfTen, roundStep, short, ticks } from "./numbers.js";
-import { bestAt, costlyPhases, countUpTo, milestones } from "./payload.js";
+import { bestAt, costlyPhases, countUpTo, errorOf, milestones } from "./payload.js";
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
 
 /**
  * @typedef {import("./payload.js").Payload} Payload
+ * @typedef {import("./payload.js").Problem} Problem
  * @typedef {import("./payload.js").Run} Run
  * @typedef {Pick<Run, "title" | "colour" | "curve" | "nfev" | "settings"> & {change: string}} Ghost
  * @typedef {{title: string, share: (best: number) => number,
@@ -29,7 +30,8 @@ export class Convergence {
     this.key = element("span", "lv-ghost-key");
     this.sheet = new Sheet("", "The best value so far against evaluations", () => player.redraw());
     const header = element("header", "", this.title, this.key);
-    this.root = element("section", "lv-convergence", header, this.sheet.root);
+    this.references = element("p", "lv-references");
+    this.root = element("section", "lv-convergence", header, this.sheet.root, this.references);
     this.sheet.canvas.title = "Click to go to that moment. The strip's colours are the phases.";
     this.sheet.canvas.addEventListener("click", ({ offsetX }) => this.seekTo(offsetX));
   }
@@ -79,12 +81,14 @@ export class Convergence {
 
   /** @param {Payload} payload @param {Ghost[]} ghosts */
   load(payload, ghosts) {
-    const { runs, computing, problem, design } = payload;
+    const { runs, computing, problem, design, references } = payload;
     const all = [...runs, ...ghosts];
     this.ghosts = ghosts;
     const values = all.flatMap(({ curve }) => Array.from(curve.best));
     if (problem.bestKnown !== null) values.push(problem.bestKnown);
-    this.scale = design ? designScale(values, design.quantity, problem.unit) : scaleFor(values, problem.optimum, true);
+    if (references?.target) values.push(targetValue(problem, references.target));
+    this.scale = design ? designScale(values, design.quantity, problem.unit) : scaleFor(values, problem, true);
+    setText(this.references, references?.words ?? "");
     const longest = Math.max(1, ...all.map(({ nfev }) => nfev));
     const { budget } = runs[0];
     this.lastCall = computing || longest > budget / 2 ? Math.max(budget, longest) : longest;
@@ -131,6 +135,16 @@ export class Convergence {
       context.textAlign = "right";
       context.fillText(payload.design?.kind === "route" ? "shortest route" : "best known", right, level + text * 0.7);
     }
+    const target = payload.references?.target;
+    const targetLevel = target ? y(this.scale.share(targetValue(payload.problem, target))) : NaN;
+    if (target) {
+      for (let at = left; at < right; at += 10) context.fillRect(at, targetLevel - 1, 5, 2);
+      // Curves start high, so the left end is clear unless the target is high too.
+      const onLeft = targetLevel > (top + bottom) / 2;
+      context.textAlign = onLeft ? "left" : "right";
+      const level = targetLevel + text * (targetLevel - top < text ? 0.7 : -0.7);
+      haloText(context, "target", onLeft ? left + 6 : right, level, theme.muted, theme.paper);
+    }
     context.globalAlpha = 0.5;
     context.fillRect(x(calls), top, 1, bottom - top);
 
@@ -154,6 +168,9 @@ export class Convergence {
     context.globalAlpha = 1;
     context.lineWidth = 3 * this.player.scale;
     for (const run of payload.runs) stroke(run, Math.min(calls, run.nfev));
+    payload.references?.hits.forEach((hit, i) => {
+      if (hit !== null) drawMarker(context, "diamond", x(hit), targetLevel, text * 0.45, payload.runs[i].colour, theme);
+    });
 
     const heads = payload.runs
       .map((run) => ({ run, at: Math.min(calls, run.nfev) }))
@@ -177,12 +194,17 @@ export class Convergence {
   }
 }
 
+/** The value whose error is `target`. @param {Problem} problem @param {number} target */
+function targetValue({ optimum, maximize }, target) {
+  return (optimum ?? 0) + (maximize ? -target : target);
+}
+
 /** A first design may cost thirty times the last, and a plain scale would flatten all that follows.
  * @param {number[]} values @param {string} quantity @param {string} unit @returns {Scale} */
 function designScale(values, quantity, unit) {
   const [least, most] = [Math.min(...values), Math.max(...values)];
   if (!(least > 0 && most > 6 * least)) {
-    return { ...scaleFor(values, null, false), title: `${quantity}${unit && ` (${unit})`}` };
+    return { ...scaleFor(values, { optimum: null, maximize: false }, false), title: `${quantity}${unit && ` (${unit})`}` };
   }
   const [low, span] = [Math.log10(least), Math.log10(most / least)];
   const share = (/** @type {number} */ value) => 0.08 + (0.88 * (Math.log10(value) - low)) / span;
@@ -196,10 +218,11 @@ function designScale(values, quantity, unit) {
 }
 
 /** Log error where the optimum is known; otherwise the value itself, on a log scale if it suits one.
- * @param {number[]} values @param {number | null} optimum @param {boolean} mayBeLog
+ * @param {number[]} values @param {Pick<Problem, "optimum" | "maximize">} problem @param {boolean} mayBeLog
  * @returns {Scale} */
-function scaleFor(values, optimum, mayBeLog) {
-  const errors = values.map((value) => value - (optimum ?? 0));
+function scaleFor(values, problem, mayBeLog) {
+  const { optimum } = problem;
+  const errors = values.map((value) => errorOf(problem, value));
   const [least, most] = [Math.min(...errors), Math.max(...errors)];
   if (optimum === null && !(mayBeLog && least >= 0 && most > 100 * least)) {
     const margin = most / 20 - least / 20 || Math.abs(least) / 10 || 1;
@@ -219,9 +242,10 @@ function scaleFor(values, optimum, mayBeLog) {
   for (let log = Math.ceil(smallest / step) * step; log <= high; log += step) {
     marks.push({ share: position(log), label: powerOfTen(log) });
   }
+  const error = optimum ? `Error from the optimum, ${short(optimum, 4)}` : "Error";
   return {
-    title: optimum === null ? "Best value so far (log scale)" : "Error (log scale)",
-    share: (value) => position(Math.log10(Math.max(value - (optimum ?? 0), 0))),
+    title: `${optimum === null ? "Best value so far" : error} (log scale)`,
+    share: (value) => position(Math.log10(Math.max(errorOf(problem, value), 0))),
     marks,
   };
 }

@@ -1,7 +1,7 @@
 /** What every run's panel has: a heading, a canvas, and a notice if it stopped early. */
 import { Sheet, element, setAttribute, setText } from "./dom.js";
 import { count, short } from "./numbers.js";
-import { bestAt } from "./payload.js";
+import { bestAt, errorOf } from "./payload.js";
 
 /**
  * @typedef {import("./player.js").Player} Player
@@ -36,9 +36,15 @@ export class Panel {
     setText(this.title, run.title);
     setText(this.phase, early ? "Stopped" : player.payload.design ? "" : (run.phases[run.frames.phase[frame]]?.title ?? ""));
     const value = bestAt(run.curve, spent);
-    const best = Number.isFinite(value) ? `best ${short(value, 4)} ${player.payload.problem.unit}`.trim() : "no result";
-    const budget = this.sheet.width < 360 * player.scale ? "" : ` / ${count(run.budget)}`;
-    setText(this.figures, `${count(spent)}${budget} · ${best}`);
+    const { problem, design } = player.payload;
+    const best = Number.isFinite(value) ? `best ${short(value, 4)} ${problem.unit}`.trim() : "no result";
+    // Studies and lessons quote the error, which is the best value only where the optimum is 0.
+    const differs = !design && Number.isFinite(value) && errorOf(problem, value) !== value;
+    const error = differs ? `error ${short(errorOf(problem, value), 4)}` : "";
+    const room = this.sheet.width / player.scale;
+    const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}`;
+    const results = error && room < 420 ? [error] : [error, best].filter(Boolean);
+    setText(this.figures, [`${count(spent)}${budget}`, ...results].join(" · "));
     setText(this.notice, early || (over && !run.curve.nfev.length) ? run.message : "");
     setAttribute(this.root, "style", `--lv-run: ${run.colour}`);
     setAttribute(this.root, "data-algorithm", run.name);

@@ -37,8 +37,9 @@
  * @typedef {{kind: "route", width: number, height: number, blocked: Uint8Array, start: number[],
  *   goal: number[], shortest: Float32Array, points: number}} Route
  * @typedef {(Truss | Vessel | Route) & {quantity: string, gain: string, still: boolean}} Design
+ * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
  * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk},
- *   design: Design | null, landscapes: Landscape[], runs: Run[]}} Payload
+ *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload
  * @typedef {{kind: string, role: Role, count: number, a: Float64Array, b: Float64Array | null,
  *   ids: Int32Array | null, group: Int32Array | null, weight: Int32Array | null,
  *   faded: Int32Array | null}} Mark
@@ -126,6 +127,13 @@ export function countUpTo(values, limit) {
     else high = middle;
   }
   return low;
+}
+
+/** How far a value falls short of the optimum; with none known, the value itself.
+ * @param {Pick<Problem, "optimum" | "maximize">} problem @param {number} value */
+export function errorOf({ optimum, maximize }, value) {
+  if (optimum === null) return value;
+  return maximize ? optimum - value : value - optimum;
 }
 
 /** The best value after so many calls, or NaN. @param {Curve} curve @param {number} calls */

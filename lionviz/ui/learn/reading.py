@@ -40,6 +40,10 @@ class Reading(Setup):
         moved = {k: v for k, v in chosen.items() if v != self.lesson.controls[k].start}
         return replace(self, chosen=moved)._with_runs()
 
+    def at_start(self) -> Self:
+        """Back at the prediction, whose text describes the run with no control moved."""
+        return replace(self, answer=0, chosen={})._with_runs()
+
     def _with_runs(self) -> Self:
         runs = self.lesson.scenarios(self.chosen)
         return replace(
@@ -50,7 +54,7 @@ class Reading(Setup):
             ),
             budget=runs[0].budget,
             seed=runs[0].seed,
-        )
+        ).with_references({"target": self.lesson.target})
 
     @classmethod
     def read(cls, link: Link) -> Self:
@@ -67,7 +71,7 @@ class Reading(Setup):
             many=link.take("many", partial(checks.switch, name="many"), False),
             card=link.take("card", lambda text: api.get_algorithm(text).name, ""),
         )
-        for switch in switches.DEFAULTS:
+        for switch in switches.SWITCHES:
             reading = link.take(switch, partial(reading._with_switch, switch), reading)
         return reading
 
@@ -84,5 +88,5 @@ class Reading(Setup):
             "card": self.card,
         }
         return {k: written(v) for k, v in values.items() if v} | {
-            name: written(value) for name, value in self.view.items()
+            name: written(value) for name, value in self.view.items() if name in switches.SWITCHES
         }

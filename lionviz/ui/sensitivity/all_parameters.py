@@ -1,5 +1,7 @@
 """A study of every parameter at once: its runs, its charts and its conclusion."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from lionviz import api
@@ -9,6 +11,7 @@ from lionviz.figures import runs, sensitivity
 from lionviz.studies import measures, sobol
 from lionviz.studies.outcome import Outcomes
 from lionviz.ui import charts
+from lionviz.ui.sensitivity.check import Check
 from lionviz.ui.sensitivity.study import Study
 
 
@@ -21,10 +24,20 @@ class AllParameters:
         self.scenarios = [scenario for design in self.designs for scenario in design.scenarios]
         self._each = len(self.designs[0].scenarios)
 
-    def conclusion(self, outcomes: Outcomes, *, running: bool) -> tuple[list[str], bool]:
+    def checks(self, outcomes: Outcomes) -> list[Check]:
+        """It picks no best setting, so there is nothing to check on fresh seeds."""
+        return []
+
+    def conclusion(
+        self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
+    ) -> tuple[list[str], bool]:
         if None in outcomes:
             return [charts.unfinished(running)], False
         return [sobol.sentence(indices) for indices in self._indices(outcomes)], False
+
+    def references(self, outcomes: Outcomes) -> dict[int, charts.References]:
+        """Each dot is one run's own result, which the player shows unaided."""
+        return {}
 
     def figures(self, outcomes: Outcomes) -> list[charts.Chart]:
         """Each version's indices; beside a lone one, the runs against its weightiest parameter."""

@@ -1,5 +1,6 @@
 """A study of one or two parameters: its runs, its charts and its conclusion."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -7,7 +8,7 @@ import numpy as np
 import streamlit as st
 
 from lionviz import api
-from lionviz.core import Array
+from lionviz.core import Array, Scenario
 from lionviz.core.parameter import in_words
 from lionviz.core.words import number
 from lionviz.core.words import setting as shown
@@ -16,6 +17,7 @@ from lionviz.figures.style import CONTRAST, GREY, Measure, Scale, ramp
 from lionviz.studies import conclusion, measures, sweep
 from lionviz.studies.outcome import Outcome, Outcomes
 from lionviz.ui import charts, jobs
+from lionviz.ui.sensitivity.check import Check
 from lionviz.ui.sensitivity.study import Study
 
 FRESH_SEEDS = 1_000_000  # the first one; a study's own seeds count from 0
@@ -43,14 +45,69 @@ class Grid:
         self.final = charts.final_measure(self.problems[0])
         calls = Measure(f"calls to reach an error of {number(study.target)}", True, "never")
         self.measure = calls if study.counts_calls else self.final
+        self._what = calls.label if study.counts_calls else f"final {self.final.label}"
 
-    def conclusion(self, outcomes: Outcomes, *, running: bool) -> tuple[list[str], bool]:
-        """A sentence for each version, and whether the check on fresh seeds is still running."""
+    def checks(self, outcomes: Outcomes) -> list[Check]:
+        """Once the study has finished, each leader that challenges the default meets it afresh."""
+        if None in outcomes:
+            return []
+        found = (self._check(*each) for each in enumerate(self._scores(outcomes)))
+        return [check for check in found if check]
+
+    def conclusion(
+        self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
+    ) -> tuple[list[str], bool]:
+        """A sentence for each version, and whether the check on fresh seeds is still running.
+
+        Pass the `checks` that are on the page, so that the sentences describe the same moment.
+        """
         if None in outcomes:
             return [charts.unfinished(running)], False
-        scores = self._scores(outcomes)
-        told = [self._conclude(version, table) for version, table in enumerate(scores)]
-        return [sentence for sentence, _ in told], any(checking for _, checking in told)
+        checks = self.checks(outcomes) if checks is None else checks
+        by_version = {check.version: check for check in checks}
+        sentences = [
+            self._conclude(scores, by_version.get(version))
+            for version, scores in enumerate(self._scores(outcomes))
+        ]
+        return sentences, any(check.running for check in checks)
+
+    def fresh_figure(self, checks: Sequence[Check]) -> charts.Chart:
+        """The runs that the conclusion quotes, with each median written under its column."""
+        groups: list[runs.Group] = []
+        scenarios: list[Scenario] = []
+        labels = []
+        for check in checks:
+            numbers = len(scenarios) + np.arange(check.scores.size).reshape(2, -1)
+            scenarios += check.scenarios
+            for side, colour in enumerate((self.study.algorithm.algorithm.colour, GREY)):
+                scores = check.scores[side]
+                groups.append(runs.Group(len(groups), scores, numbers[side], colour))
+                lines = [self._name(check.rows[side])]
+                lines += [_VERSIONS[check.version]] * (len(self.problems) > 1)
+                if not np.isnan(scores).any():
+                    lines.append(f"median {self.measure.words(measures.quartiles(scores)[1])}")
+                labels.append("<br>".join(lines))
+        title = f"On fresh seeds: {self._what}"
+        names = ", ".join(self._words)
+        return runs.distributions(title, names, labels, groups, self.measure), scenarios
+
+    def references(self, outcomes: Outcomes) -> dict[int, charts.References]:
+        """By run that a chart opens: what the player needs to account for the clicked number."""
+        target = self.study.counted_target
+        if len(self.names) == 1:
+            return {run: {"target": target} for run in range(len(self.scenarios))}
+        found: dict[int, charts.References] = {}
+        tables = (
+            table.reshape(-1, self.study.runs) for table in (self._scores(outcomes), self.numbers)
+        )
+        for scores, numbers in zip(*tables, strict=True):
+            middle, median = _middle(scores), measures.quartiles(scores)[1]
+            between = math.isfinite(median) and median != scores[middle]
+            found[int(numbers[middle])] = {
+                "target": target,
+                "median": self.measure.sign * median if between else None,
+            }
+        return found
 
     def figures(self, outcomes: Outcomes) -> list[charts.Chart]:
         scores = self._scores(outcomes)
@@ -77,26 +134,30 @@ class Grid:
         scores = [self._score(outcome, run // each) for run, outcome in enumerate(outcomes)]
         return np.reshape(scores, self.numbers.shape)
 
-    def _conclude(self, version: int, scores: Array) -> tuple[str, bool]:
+    def _check(self, version: int, scores: Array) -> Check | None:
         study, leaders = self.study, _leaders(scores)
-        best, confirmation, checking = self.settings[leaders.best], None, False
-        pair = scores[[leaders.best, leaders.best]]
+        best = self.settings[leaders.best]
         if leaders.differ and best != study.default and study.default in self.settings:
             seeds = range(FRESH_SEEDS, FRESH_SEEDS + max(study.runs, _FEWEST_FRESH))
             rows = leaders.best, self.settings.index(study.default)
             firsts = [self.scenarios[self.numbers[version, row, 0]] for row in rows]
             fresh = [replace(scenario, seed=seed) for scenario in firsts for seed in seeds]
             job = jobs.job_for(f"sensitivity.check{version}", fresh, unasked=True)
-            if job.finished < job.total:
-                checking = job.running
-            else:
-                pair = np.reshape([self._score(each, version) for each in job.outcomes()], (2, -1))
-                confirmation = conclusion.confirm(*pair)
+            running, outcomes = job.running, job.outcomes()
+            pair = np.reshape([self._score(each, version) for each in outcomes], (2, -1))
+            return Check(version, rows, fresh, outcomes, pair, running and None in outcomes)
+        return None
+
+    def _conclude(self, scores: Array, check: Check | None) -> str:
+        study, leaders, confirmation = self.study, _leaders(scores), None
+        pair = scores[[leaders.best, leaders.best]]
+        if check and None not in check.outcomes:
+            pair, confirmation = check.scores, conclusion.confirm(*check.scores)
         best_median, default_median = (
             self.measure.sign * measures.quartiles(row)[1] for row in pair
         )
         by_error = self.problems[0].f_opt is not None
-        sentence = conclusion.sentence(
+        return conclusion.sentence(
             self._words,
             self.settings,
             leaders,
@@ -106,8 +167,12 @@ class Grid:
             best_median=best_median,
             default_median=default_median,
             runs=study.runs,
+            checking=bool(check and check.running),
         )
-        return sentence, checking
+
+    def _name(self, row: int) -> str:
+        setting = self.settings[row]
+        return ", ".join(map(shown, setting)) + " (default)" * (setting == self.study.default)
 
     def _labels(self, axis: int) -> list[str]:
         default = self.study.default[axis]
@@ -129,8 +194,7 @@ class Grid:
             label + "<br>illegal" * illegal
             for label, illegal in zip(self._labels(0), self.illegal.tolist(), strict=True)
         ]
-        what = self.measure.label if self.study.counts_calls else f"final {self.measure.label}"
-        title = f"{what.capitalize()}: runs, median and quartiles"
+        title = f"{self._what.capitalize()}: runs, median and quartiles"
         return runs.distributions(
             title, self._words[0], labels, groups, self.measure
         ), self.scenarios
@@ -139,8 +203,7 @@ class Grid:
         calls = charts.call_counts(max(outcome.nfev for outcome in outcomes if outcome))
         bands = [
             runs.Band(
-                ", ".join(map(shown, self.settings[row]))
-                + " (default)" * (self.settings[row] == self.study.default),
+                self._name(row),
                 colour,
                 *measures.bands(
                     [outcomes[run] for run in self.numbers[version, row]], problem, calls
@@ -157,9 +220,8 @@ class Grid:
 
     def _heat_map(self, version: int, scores: Array, medians: Array) -> charts.Chart:
         shape = [len(values) for values in self.axes.values()]
-        finished = (~np.isnan(scores[version])).sum(axis=1)
         rows = np.arange(len(self.settings))
-        middle = np.argsort(scores[version], axis=1)[rows, np.maximum(finished - 1, 0) // 2]
+        middle = [_middle(row) for row in scores[version]]
         cells, numbers = np.full(len(self.illegal), np.nan), np.zeros(len(self.illegal), dtype=int)
         cells[~self.illegal] = medians[version]
         numbers[~self.illegal] = self.numbers[version, rows, middle]
@@ -174,3 +236,10 @@ class Grid:
             Scale(self.measure, medians.ravel()),
         )
         return chart, self.scenarios
+
+
+def _middle(scores: Array) -> int:
+    """The run at the median. Of two it is the better, unless the worse makes the median inf."""
+    order, finished = np.argsort(scores), int((~np.isnan(scores)).sum())
+    better, worse = order[max(finished - 1, 0) // 2], order[finished // 2]
+    return int(worse if np.isinf(scores[worse]) else better)

@@ -1,20 +1,17 @@
 """The Sensitivity page's main area: the conclusion, the charts and the study's progress."""
 
-from typing import TYPE_CHECKING
+from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
-from lionviz.studies.outcome import Outcome
-from lionviz.studies.table import runs_table
 from lionviz.ui import charts, jobs, run_picker
 from lionviz.ui.sensitivity.all_parameters import AllParameters
+from lionviz.ui.sensitivity.check import Check, table
 from lionviz.ui.sensitivity.grid import Grid
 from lionviz.ui.sensitivity.study import Study
 from lionviz.ui.takeaway import recipes, widgets
 from lionviz.ui.text import plain
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 def _all_parameters(study: Study) -> AllParameters:
@@ -24,6 +21,25 @@ def _all_parameters(study: Study) -> AllParameters:
         plan = AllParameters(study)
         st.session_state["sensitivity.plan"] = study, plan
     return plan
+
+
+def _hint(checks: Sequence[Check]) -> str:
+    fresh = [outcome for check in checks for outcome in check.outcomes]
+    if None in fresh:
+        return f"On fresh seeds, {len(fresh) - fresh.count(None):,} of {len(fresh):,} more."
+    return "Click a run to watch it."
+
+
+def _show_fresh(grid: Grid, checks: Sequence[Check]) -> None:
+    words = "The further runs that check the best setting against the default. The CSV has them."
+    with st.popover("Fresh seeds", help=words), st.container(width=620):
+        if any(any(check.outcomes) for check in checks):
+            chart, scenarios = grid.fresh_figure(checks)
+            target = {"target": grid.study.counted_target}
+            references = dict.fromkeys(range(len(scenarios)), target)
+            charts.show(chart, "sensitivity-fresh", scenarios, references=references, height=380)
+        else:
+            st.markdown("None of these runs has finished yet.")
 
 
 def show(study: Study) -> None:
@@ -36,32 +52,31 @@ def show(study: Study) -> None:
         return
     job = jobs.job_for("sensitivity", plan.scenarios)
 
-    def table(outcomes: list[Outcome | None]) -> "DataFrame":
-        frame = runs_table(outcomes, plan.names)
-        if len(plan.problems) > 1:
-            frame["moved"] = [run >= job.total // 2 for run, done in enumerate(outcomes) if done]
-        return frame
-
     def draw() -> bool:
         job.touch()
         running, outcomes = job.running, job.outcomes()
-        headline = st.container()  # filled last, because its statistics are the slowest part
+        headline = st.container()  # filled after the charts, because its statistics are slower
         with st.container():
             jobs.failures(job)
         with st.container():
             if any(outcomes):
-                figures = plan.figures(outcomes)
+                figures, references = plan.figures(outcomes), plan.references(outcomes)
+                caveat = study.problem.problem.caveat
                 for place, column in enumerate(st.columns(len(figures), gap="medium")):
                     with column:
-                        chart, scenarios = figures[place]
-                        caveat = study.problem.problem.caveat
-                        charts.show(chart, f"sensitivity{place}", scenarios, caveat=caveat)
+                        (chart, scenarios), key = figures[place], f"sensitivity{place}"
+                        charts.show(chart, key, scenarios, references=references, caveat=caveat)
+        checks = plan.checks(outcomes)
         with st.container(horizontal=True, vertical_alignment="center"):
-            jobs.status(job)
-            run_picker.button(plan.scenarios)
+            jobs.status(job, _hint(checks))
+            with st.container(width="content"):  # always there, so that the rest keep their places
+                if checks and isinstance(plan, Grid):
+                    _show_fresh(plan, checks)
+            fresh = [scenario for check in checks for scenario in check.scenarios]
+            run_picker.button(plan.scenarios, fresh, study.counted_target)
             widgets.recipe_popover(recipes.for_study(study))
-            jobs.download(job, "sensitivity", table)
-        sentences, checking = plan.conclusion(outcomes, running=running)
+            jobs.download(job, "sensitivity", partial(table, study, plan.names, checks))
+        sentences, checking = plan.conclusion(outcomes, running=running, checks=checks)
         if len(sentences) > 1:
             sentences = [f"As it is: {sentences[0]}", f"With the optimum moved: {sentences[1]}"]
         with headline:

@@ -67,6 +67,11 @@ class Study:
         )
 
     @property
+    def counted_target(self) -> float | None:
+        """The target, if the study is judged by the calls to it."""
+        return self.target if self.counts_calls else None
+
+    @property
     def can_move(self) -> bool:
         return self.problem.problem.x_opt is not None and not self.problem.problem.assess
 

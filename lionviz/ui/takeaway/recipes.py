@@ -54,7 +54,8 @@ def for_study(study: "Study") -> Recipe:
         words = ["sweep", base.algorithm, *_problem_words(base)]
         words += [*_flags(budget=base.budget, preset=base.preset), *_assignments("set", fixed)]
         if study.vary:
-            more = {"params": fixed or None, "vary": study.axes(), "runs": study.runs}
+            more: dict[str, Any] = {"params": fixed or None, "vary": study.axes()}
+            more |= {"runs": study.runs, "target": study.counted_target}
             blocks.append(_call(f"{name} = lionviz.sweep", base, **more) + f"\nprint({name})")
             words += [*_assignments("vary", study.axes()), *_flags(runs=study.runs)]
         else:

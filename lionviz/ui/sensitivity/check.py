@@ -1,0 +1,40 @@
+"""The runs on fresh seeds that check a study's conclusion, and the table that includes them."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from lionviz.core import Array, Scenario
+from lionviz.studies.outcome import Outcomes
+from lionviz.studies.table import runs_table
+from lionviz.ui.sensitivity.study import Study
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+
+class Check(NamedTuple):
+    """The leading setting's runs and then the default's, on one version of the problem."""
+
+    version: int
+    rows: tuple[int, int]  # the two settings' places in the study
+    scenarios: list[Scenario]
+    outcomes: Outcomes
+    scores: Array  # a row for each of the two
+    running: bool
+
+
+def table(
+    study: Study, names: Sequence[str], checks: Sequence[Check], outcomes: Outcomes
+) -> "DataFrame":
+    """The study's own `outcomes` are ordered by version of the problem."""
+    versions = len(study.bases())
+    each = len(outcomes) // versions
+    rows = [(done, run >= each, False) for run, done in enumerate(outcomes) if done]
+    for check in checks:
+        rows += [(done, check.version > 0, True) for done in check.outcomes if done]
+    frame = runs_table([done for done, _, _ in rows], names, study.counted_target)
+    if versions > 1:
+        frame["moved"] = [moved for _, moved, _ in rows]
+    if checks:
+        frame["fresh_seed"] = [fresh for _, _, fresh in rows]
+    return frame
