@@ -86,7 +86,8 @@ def crown(
     since_takeover = (stalls - 1) % (ths + 1) + 1 if stalls else 0
     yield marks.Gauge("Stalls to a takeover", since_takeover, ths + 1)
     yield marks.Gauge("Stalls to a sweep", stalls, thls + 1)
-    yield marks.Gauge("Sweeps", swept, sweeps)
+    # A long stall counts as soon as it is reached, because with the sweep off no frame follows.
+    yield marks.Gauge("Long stalls", swept + (stalls > thls), sweeps)
 
 
 def sweep(
@@ -109,7 +110,7 @@ def sweep(
     yield marks.plot(
         "Along the axis", along, probes[::-1, axis], objective=True, probe=values[::-1]
     )
-    yield marks.Gauge("Sweeps", swept, sweeps)
+    yield marks.Gauge("Long stalls", swept, sweeps)
     yield marks.Note(
         f"Sweep {swept}, along {along}, in steps of {spacing:.2g}.", milestone=not axis
     )

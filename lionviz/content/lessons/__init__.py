@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from lionviz.core import Scenario, checks
+from lionviz.core.words import number
 
 SEEDS = 40  # of a claim or a chart about many runs
 THEOREM_RUNS = 100
@@ -94,6 +95,15 @@ class Lesson:
             Scenario(problem, name, params=shared | params.get(name, {}), **run)
             for name in algorithms
         ]
+
+    def error_text(self, error: float) -> str:
+        """With the digits that it takes not to read as the target, or as a limit in the text."""
+        errors = (claim for claim in self.claims.values() if claim.measure in ("error", "median"))
+        limits = {self.target, *(end for claim in errors for end in (claim.above, claim.below))}
+        if float(f"{error:.3g}") not in limits or error in limits:
+            return number(error)
+        texts = (f"{error:.{digits}g}" for digits in range(4, 18))
+        return next(text for text in texts if float(text) not in limits)
 
 
 @cache

@@ -9,7 +9,6 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.content.lessons import evidence, lessons
-from lionviz.core.words import number
 from lionviz.ui.learn.reading import Reading
 from lionviz.ui.linked import Linked, put
 from lionviz.ui.text import plain
@@ -65,6 +64,9 @@ def _steps(now: str) -> None:
 def _predict(state: Linked[Reading]) -> None:
     lesson = state.value.lesson
     _steps("Predict")
+    if state.value.chosen:
+        st.markdown("> This text is about the run before you moved a control.")
+        _button(state, "Put the controls back", Reading.at_start)
     st.markdown(f"{lesson.setting}\n\n**{lesson.question}**")
     for place, answer in enumerate(lesson.answers, 1):
         _button(state, answer, partial(replace, answer=place), width="stretch")
@@ -78,7 +80,7 @@ def _experiment(state: Linked[Reading]) -> None:
         + f"{lesson.experiment}\n\n> {_outcome(state.value)}"
     )
     with st.container(horizontal=True):
-        _button(state, "Back", partial(replace, answer=0))
+        _button(state, "Back", Reading.at_start)
         explain = partial(replace, explained=True)
         _button(state, "Show the explanation", explain, type="primary", width="stretch")
 
@@ -88,8 +90,8 @@ def _outcome(reading: Reading) -> str:
     lines = ["How this run ends:"]
     for scenario in reading.lesson.scenarios(reading.chosen):
         trial, title = evidence.trial(scenario), api.get_algorithm(scenario.algorithm).title
-        calls = sum(trial.calls.values())
-        lines.append(f"{title}: error **{number(trial.error)}** after {calls:,} calls")
+        error, calls = reading.lesson.error_text(trial.error), sum(trial.calls.values())
+        lines.append(f"{title}: error **{error}** after {calls:,} calls")
     return "  \n> ".join(lines)
 
 
