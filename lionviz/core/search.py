@@ -73,6 +73,7 @@ class Search:
         self._log = CurveLog()
         self._ids_given = 0
         self._last_batch: tuple[str, Array] | None = None
+        self._skipped: tuple[str, Callable[..., marks.Drawing], tuple[Any, ...]] | None = None
 
     # For algorithms
 
@@ -122,7 +123,7 @@ class Search:
             self._log.add(self.nfev, values[: best + 1])
         self.nfev += len(paid)
         self.calls[phase] = self.calls.get(phase, 0) + len(paid)
-        self._last_batch = phase, paid
+        self._last_batch, self._skipped = (phase, paid), None
         if count > room:
             self._require_room()
         return seen
@@ -168,7 +169,10 @@ class Search:
             return
         pinned = self.recording.is_new(phase)
         if pinned or self.recording.keeps(self.iteration) or self._nearly_over():
+            self._skipped = None
             self._record(self.recording, phase, list(draw(*state)), pinned)
+        else:
+            self._skipped = phase, draw, state
 
     # For whoever runs it
 
@@ -178,6 +182,9 @@ class Search:
         with np.errstate(all="ignore"):
             try:
                 self.message = self.algorithm.function(self, **parameters) or "Finished."
+                if self.recording and self._skipped:  # Nothing foretold that this was the end.
+                    phase, draw, state = self._skipped
+                    self._record(self.recording, phase, list(draw(*state)), True)
             except _Finished as reason:
                 self.message = str(reason)
         self._record_unshown_calls()
