@@ -17,7 +17,7 @@ _WIDGETS = ("slider", "number_input", "selectbox", "button")
 
 
 class Tab:
-    """Like a browser, it sends back its address and widgets, and keeps the page's timers."""
+    """Like a browser, it sends back its address and widgets."""
 
     def __init__(self, socket: Any, page: str, query: str) -> None:
         self.widgets: dict[str, Any] = {}  # by label
@@ -25,12 +25,12 @@ class Tab:
         self.picture = b""  # the player's latest payload
         self.progress = ""  # the text of the latest progress bar
         self.drawn = asyncio.Event()  # the script ended
-        self.settled = asyncio.Event()  # and it left no timer, so nothing is being computed
+        self.settled = asyncio.Event()  # and nothing is being computed
         self._socket, self._page, self._query = socket, page, query
         self._page_hash = ""
         self._drawing: dict[str, Any] = {}  # the widgets of the script under way
         self._states: dict[str, WidgetState] = {}
-        self._timers: dict[str, asyncio.Task[None]] = {}
+        self._computing = False
 
     async def change(self, label: str, **value: Any) -> float:
         """Set a widget, as in `double_value=3`. Returns the seconds until the finished picture."""
@@ -48,15 +48,16 @@ class Tab:
         await self.rerun(WidgetState(id=self.widgets[label].id, trigger_value=True))
         await self.drawn.wait()
 
-    async def rerun(self, *clicks: WidgetState, fragment: str = "") -> None:
-        if not fragment:
-            self.drawn.clear()
-            self.settled.clear()
+    async def rerun(
+        self,
+        *clicks: WidgetState,
+    ) -> None:
+        self.drawn.clear()
+        self.settled.clear()
         message = BackMsg()
         request = message.rerun_script
         request.page_name, request.query_string = self._page, self._query
         request.page_script_hash = self._page_hash
-        request.fragment_id, request.is_auto_rerun = fragment, bool(fragment)
         shown = {widget.id for widget in self.widgets.values()}
         states = [state for state in self._states.values() if state.id in shown]
         request.widget_states.widgets.extend([*states, *clicks])
@@ -70,29 +71,26 @@ class Tab:
         except Exception as reason:  # a task has no caller
             self.errors.append(f"The connection broke: {reason!r}")
         finally:
-            self._stop_timers()
             self.drawn.set()
             self.settled.set()
 
     def _read(self, message: ForwardMsg) -> None:
         match message.WhichOneof("type"):
-            case "new_session" if not message.metadata.run.fragment_ids:
-                self._drawing = {}
-                self._stop_timers()
+            case "new_session":
+                self._computing = False
+                if not message.metadata.run.fragment_ids:
+                    self._drawing = {}
             case "delta" if message.delta.HasField("new_element"):
                 self._show(message.delta.new_element)
             case "navigation":
                 self._page_hash = message.navigation.page_script_hash
             case "page_info_changed":
                 self._query = message.page_info_changed.query_string
-            case "auto_rerun" if message.auto_rerun.fragment_id not in self._timers:
-                timer = self._repeat(message.auto_rerun.fragment_id, message.auto_rerun.interval)
-                self._timers[message.auto_rerun.fragment_id] = asyncio.create_task(timer)
             case "script_finished" if message.script_finished != message.FINISHED_EARLY_FOR_RERUN:
                 whole = message.script_finished == message.FINISHED_SUCCESSFULLY
                 self.widgets = ({} if whole else self.widgets) | self._drawing
                 self.drawn.set()
-                if not self._timers:
+                if not self._computing:
                     self.settled.set()
 
     def _show(self, element: Any) -> None:
@@ -103,21 +101,13 @@ class Tab:
         elif kind == "bidi_component" and content.bytes:
             self.picture = content.bytes
         elif kind == "progress":
-            self.progress = content.text
+            self.progress, self._computing = content.text, True
+        elif kind == "html" and 'lv-conclusion"' in content.body:
+            self._computing |= "Provisionally" in content.body
         elif kind == "exception":
             self.errors.append(content.message)
         elif kind == "alert" and content.format in (Alert.ERROR, Alert.WARNING):
             self.errors.append(content.body)
-
-    async def _repeat(self, fragment: str, seconds: float) -> None:
-        with contextlib.suppress(websockets.ConnectionClosed):
-            while True:
-                await asyncio.sleep(seconds)
-                await self.rerun(fragment=fragment)
-
-    def _stop_timers(self) -> None:
-        while self._timers:
-            self._timers.popitem()[1].cancel()
 
 
 @contextlib.asynccontextmanager

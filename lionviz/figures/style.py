@@ -88,7 +88,7 @@ class Measure:
         if not np.isfinite(score):
             return self.missing
         at_floor = self.floor is not None and score <= self.floor
-        return ("≤" if at_floor else "") + number(self.sign * score)
+        return ("≤" if at_floor else "") + number(self.sign * score + 0.0)
 
 
 class Scale:

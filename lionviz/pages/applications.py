@@ -5,15 +5,13 @@ import streamlit as st
 from lionviz.ui import problem_card, stage, talks
 from lionviz.ui.applications import checker, controls
 from lionviz.ui.applications.showcase import Showcase
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import open_state
 from lionviz.ui.takeaway import dialog as takeaway
 
-state = Linked("applications", Showcase)
-# Each part keeps its place, or a slow rerun would show a control in its old place and its new one.
-application, settings, results = (st.sidebar.container() for _ in range(3))
-with application:
-    controls.pick_application(state)
-with settings:
+state = open_state("applications", Showcase)
+with state.sidebar():
+    with st.container():  # so that what follows keeps its place in every application
+        controls.pick_application(state)
     (checker.enter_design if state.value.checking else controls.plan_race)(state)
 state.show_messages()
 problem_card.show(state.value.problem.problem)
@@ -22,7 +20,7 @@ with st.container():
         checker.show(state)
     else:
         stage.show(state, on_edit=Showcase.with_edit)
-        with results:
+        with st.sidebar:
             controls.offer_designs(state)
 with st.container(key="page-actions", horizontal=True):
     talks.button(state)

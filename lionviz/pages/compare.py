@@ -1,19 +1,15 @@
 """Compare: fair rankings, statistics and bias checks, on our runs or the user's results."""
 
-import streamlit as st
-
-from lionviz.ui.compare import controls, our_runs, own_results
+from lionviz.ui.compare import brought, controls, our_runs, own_results
 from lionviz.ui.compare.contest import Contest
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import open_state
 
-state = Linked("compare", Contest)
-with st.sidebar:
+state = open_state("compare", Contest)
+with state.sidebar():
     controls.pick_source(state)
     if state.value.source == "runs":
         controls.plan_runs(state)
     else:
-        own_results.bring()
-messages = st.container()
+        brought.bring(state)
+state.show_messages()
 (our_runs if state.value.source == "runs" else own_results).show(state)
-with messages:
-    state.show_messages()

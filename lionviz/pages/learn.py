@@ -7,11 +7,11 @@ import streamlit as st
 from lionviz.ui import cards, learn
 from lionviz.ui.learn import experiment, text
 from lionviz.ui.learn.reading import Reading
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import open_state
 
 st.html(Path(learn.__file__).with_name("learn.css"))
-state = Linked("learn", Reading)
-with st.sidebar:
+state = open_state("learn", Reading)
+with state.sidebar():
     text.show(state)
 state.show_messages()
 if state.value.card:

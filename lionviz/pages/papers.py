@@ -5,12 +5,12 @@ from pathlib import Path
 import streamlit as st
 
 from lionviz.ui import papers
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import open_state
 from lionviz.ui.papers import account_views, controls, figure_views, overview
 from lionviz.ui.papers.inquiry import Inquiry
 
 st.html(Path(papers.__file__).with_name("papers.css"))
-state = Linked("papers", Inquiry)
+state = open_state("papers", Inquiry)
 paper, view = state.value.paper, state.value.view
 controls.pick_paper(state)
 state.show_messages()

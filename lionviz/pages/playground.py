@@ -3,12 +3,12 @@
 import streamlit as st
 
 from lionviz.ui import playground_controls, problem_card, stage, talks
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import open_state
 from lionviz.ui.setup import Setup
 from lionviz.ui.takeaway import dialog as takeaway
 
-state = Linked("playground", Setup)
-with st.sidebar:
+state = open_state("playground", Setup)
+with state.sidebar():
     playground_controls.show(state)
 state.show_messages()
 problem_card.show(state.value.problem.problem)

@@ -7,6 +7,7 @@ import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterable
+from typing import Protocol
 
 from lionviz.core import Scenario
 from lionviz.studies.estimate import estimate_seconds
@@ -27,6 +28,16 @@ LONG_RUN_SECONDS = 5.0
 _GLANCE_SECONDS = 0.1  # how often a run in flight is checked for still being wanted
 
 _log = logging.getLogger(__name__)
+
+
+class Keeper(Protocol):
+    """What a pool needs of a Store."""
+
+    def get(self, scenario: Scenario, key: str | None = None) -> Outcome | None: ...
+
+    def put(self, outcome: Outcome) -> None: ...
+
+    def close(self) -> None: ...
 
 
 class Job:
@@ -98,14 +109,17 @@ class Pool:
 
     def __init__(
         self,
-        path: str | os.PathLike[str],
+        path: str | os.PathLike[str] | Keeper,
         workers: int | None = None,
         *,
         max_bytes: int = MAX_STORE_BYTES,
         is_present: Callable[[str], bool] = lambda owner: True,
     ) -> None:
         self.workers = worker_count(workers)
-        self._store, self._is_present = Store(path, max_bytes=max_bytes), is_present
+        self.store: Keeper = (
+            Store(path, max_bytes=max_bytes) if isinstance(path, str | os.PathLike) else path
+        )
+        self._is_present = is_present
         self._changed = threading.Condition()  # guards all below, and every job's state
         # Not an OrderedDict: going through one hashes each key again, and so every scenario.
         self._jobs: dict[tuple[str, tuple[Scenario, ...]], Job] = {}
@@ -146,7 +160,7 @@ class Pool:
             self._changed.notify_all()
         for thread in filter(None, [*self._threads, self._spare]):
             thread.join()
-        self._store.close()
+        self.store.close()
 
     def _start(self, job: Job) -> None:
         with self._changed:
@@ -166,9 +180,15 @@ class Pool:
             self._changed.notify_all()
 
     def _fill(self, job: Job) -> None:
+        with self._changed:
+            if twin := next((j for j in self._jobs.values() if j.scenarios == job.scenarios), None):
+                for key, places in list(job._missing.items()):
+                    if (outcome := twin._outcomes[places[0]]) and not outcome.failure:
+                        job._take(key, outcome)
+                return
         for key, places in list(job._missing.items()):
             try:
-                outcome = self._store.get(job.scenarios[places[0]], key)
+                outcome = self.store.get(job.scenarios[places[0]], key)
             except ValueError as error:
                 _log.warning("%s", error)
                 break
@@ -274,7 +294,7 @@ class Pool:
 
     def _deliver(self, key: str, outcome: Outcome) -> None:
         try:
-            self._store.put(outcome)
+            self.store.put(outcome)
         except ValueError as error:  # a full disk, say; the jobs can still have the result
             _log.warning("%s", error)
         with self._changed:

@@ -32,10 +32,11 @@ def tune_algorithm(
     bind: Bind,
     hidden: Collection[str] = (),
     copy: str = "",
+    colour: str = "",
 ) -> None:
     """Its name and preset, its main parameters in view, and the rest behind "More".
 
-    `copy` tells a second entry of the same algorithm from the first.
+    `copy` and `colour` tell a second entry of the same algorithm from the first.
     """
     algorithm, values = choice.algorithm, choice.values(problem, budget)
     title = f"{algorithm.title} {copy}".strip()
@@ -54,7 +55,7 @@ def tune_algorithm(
 
     row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False)
     row.html(
-        f'<p class="lv-algorithm" style="border-color: {html.escape(algorithm.colour)}" '
+        f'<p class="lv-algorithm" style="border-color: {html.escape(colour or algorithm.colour)}" '
         f'title="{html.escape(algorithm.full_name)}">{html.escape(title)}</p>'
     )
     put(

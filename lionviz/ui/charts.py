@@ -1,7 +1,7 @@
 """Figures on a page, and the way from a run in one to the Playground."""
 
 import html
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from lionviz.core import Array, Problem, Scenario
 from lionviz.figures.style import Measure, text
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.ui.link import VERSION
-from lionviz.ui.linked import open_page
+from lionviz.ui.navigation import open_page
 from lionviz.ui.setup import Setup
 from lionviz.ui.takeaway import widgets
 
@@ -60,30 +60,38 @@ def show(
 ) -> None:
     """Clicking a point whose `customdata` is i opens `scenarios[i]`, with `references[i]`."""
     if caveat:
+        chart = go.Figure(chart)  # other pages may share the original
         chart.update_layout(title_subtitle_text=text(caveat), margin_t=chart.layout.margin.t + 22)
-    event = draw(chart, key, height, "rerun" if scenarios else "ignore")
-    if scenarios and (number := clicked(event)) is not None and 0 <= number < len(scenarios):
-        watch(scenarios[number], (references or {}).get(number))
+
+    def open_run(number: int) -> None:
+        if 0 <= number < len(scenarios):
+            watch(scenarios[number], (references or {}).get(number))
+
+    draw(chart, key, height, open_run if scenarios else None)
 
 
-def draw(chart: go.Figure, key: str, height: int, on_select: Any) -> Any:
+def draw(chart: go.Figure, key: str, height: int, on_click: Callable[[int], object] | None) -> None:
+    """`on_click` is a callback, which gets the `customdata` of a point."""
+
+    def on_select() -> None:
+        if on_click and (number := _clicked(st.session_state[key])) is not None:
+            on_click(number)
+
     with st.container():
-        event = st.plotly_chart(
+        st.plotly_chart(
             chart,
             key=key,
             height=height,
             config={"displayModeBar": False},
-            on_select=on_select,
+            on_select=on_select if on_click else "ignore",
             selection_mode="points",
         )
         title = html.unescape(chart.layout.title.text or "")
         widgets.save_chart(key, title or key)
         st.html(f'<p class="lv-chart-title">{html.escape(title)}</p>')
-    return event
 
 
-def clicked(event: Any) -> int | None:
-    """The `customdata` of the point that was clicked."""
+def _clicked(event: Any) -> int | None:
     numbers = ((point.get("customdata") or [None])[0] for point in event["selection"]["points"])
     return next((number for number in numbers if isinstance(number, int)), None)
 

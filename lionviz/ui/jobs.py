@@ -1,65 +1,33 @@
 """A page's studies on the server's one pool: their cost, progress and stopping."""
 
-import contextlib
-import hashlib
-import os
-import re
-import time
-from collections import deque
 from collections.abc import Callable, Sequence
-from pathlib import Path
+from functools import partial
 from typing import TYPE_CHECKING
 
 import streamlit as st
 
-import lionviz
 from lionviz.core import Scenario
 from lionviz.studies import table
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.pool import Job, Pool, estimate_seconds
 from lionviz.studies.worker import worker_count
-from lionviz.ui import limits, visitor
+from lionviz.ui import limits, news, visitor
+from lionviz.ui.study_cache import open_cache
 from lionviz.ui.text import plain
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _UNASKED_SECONDS = 20  # a study that should take longer waits for Start
-_REFRESH_SECONDS = 0.8
-# A page that takes more of the server's time than this, over so many drawings, halves their pace.
-_DRAWING_SHARE, _DRAWINGS = 0.05, 8
 
 
 @st.cache_resource(show_spinner=False)
 def pool() -> Pool:
-    home = Path(os.environ.get("LIONVIZ_HOME") or Path.home() / ".lionviz")
-    home.mkdir(parents=True, exist_ok=True)
-    store = home / f"studies-{_code_digest()}.db"
-    _delete_older_stores(store)
-    shared = Pool(
-        store,
-        min(worker_count(None), limits.most("workers")),
-        max_bytes=limits.most("store_mb") * 10**6,
-        is_present=visitor.is_present,
-    )
+    cache = open_cache(limits.most("store_mb") * 10**6)
+    workers = min(worker_count(None), limits.most("workers"))
+    shared = Pool(cache, workers, is_present=visitor.is_present)
     shared.warm()
     return shared
-
-
-def _delete_older_stores(store: Path) -> None:
-    for path in store.parent.iterdir():
-        ours = re.fullmatch(r"(studies-[0-9a-f]{10}\.db)(-wal|-shm)?", path.name)
-        if ours and ours[1] != store.name:
-            with contextlib.suppress(OSError):  # on Windows, while another server has it open
-                path.unlink()
-
-
-def _code_digest() -> str:
-    """Runs that other code computed are not this code's results, so each has its own store."""
-    package = Path(lionviz.__file__).parent
-    folders = ("core", "algorithms", "problems", "plugins")
-    sources = sorted(path for folder in folders for path in (package / folder).rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:10]
 
 
 def require_size(runs: int) -> None:
@@ -67,10 +35,13 @@ def require_size(runs: int) -> None:
     limits.require("study_runs", runs)
 
 
-def job_for(slot: str, scenarios: Sequence[Scenario], *, unasked: bool = False) -> Job:
-    """The job in one of the page's slots. It starts if it is short, and stops the one before.
+def job_for(
+    slot: str, scenarios: Sequence[Scenario], *, unasked: bool = False, asked: bool = False
+) -> Job:
+    """The job in one of the page's slots, which stops the one before.
 
-    Past a limit, the page ends here with a message.
+    It starts if it is short or goes `unasked`. One that the user stopped must be `asked` for.
+    The page is drawn again as the job goes on. Past a limit, the page ends here with a message.
     """
     before = st.session_state.get(f"job.{slot}")
     if not before or before.scenarios != tuple(scenarios):
@@ -84,29 +55,16 @@ def job_for(slot: str, scenarios: Sequence[Scenario], *, unasked: bool = False) 
             st.stop()
     job = st.session_state[f"job.{slot}"] = pool().job(visitor.name(), scenarios)
     waiting = job.finished < job.total and not job.running and not job.stopped
-    if waiting and (unasked or _seconds_needed(job) <= _UNASKED_SECONDS):
+    if asked or (waiting and (unasked or _seconds_needed(job) <= _UNASKED_SECONDS)):
         job.start()
+    if job.finished < job.total:
+        news.follow(slot, partial(_news_of, job))
     return job
 
 
-def live(draw: Callable[[], bool], *, running: bool) -> None:
-    """Calls `draw` now, and again and again for as long as it says that something is running."""
-    running = running or st.session_state.pop("job.follow_up", False)
-    every = st.session_state.pop("job.every", _REFRESH_SECONDS)
-    drawings: deque[float] = deque(maxlen=_DRAWINGS)  # the CPU seconds of each
-
-    def refresh() -> None:
-        began = time.thread_time()
-        still_running = draw()
-        drawings.append(time.thread_time() - began)
-        costly = len(drawings) == _DRAWINGS and min(drawings) > _DRAWING_SHARE * every
-        if too_often := still_running and costly:
-            st.session_state["job.every"] = 2 * every
-        if too_often or still_running != running:
-            st.session_state["job.follow_up"] = still_running
-            st.rerun()  # the whole page, which starts, slows or ends this fragment's timer
-
-    st.fragment(refresh, run_every=every if running else None)()
+def _news_of(job: Job) -> news.Status:
+    job.touch()
+    return news.Status((job.running, job.finished == job.total), job.finished)
 
 
 def status(job: Job, hint: str = "Click a run to watch it.") -> None:
@@ -146,6 +104,8 @@ def download(job: Job, name: str, frame: Callable[[list[Outcome | None]], "DataF
 
 
 def failures(job: Job) -> None:
+    if notice := getattr(pool().store, "notice", ""):
+        st.caption(notice)
     failed = [outcome for outcome in job.outcomes() if outcome and outcome.failure]
     if failed:
         first = failed[0]

@@ -1,21 +1,20 @@
-"""A page's state, kept in step with the URL, and widgets that edit it.
+"""A page's state, kept in step with the URL.
 
 Streamlit's own binding ties one widget to one value and drops a bad value in silence. Here defaults
 depend on other values, tied parameters move together, and a bad value is named.
 """
 
-import json
-import math
-import re
-from collections import Counter, deque
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any, Generic, NoReturn, Protocol, Self, TypeVar
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cache
+from typing import Any, Generic, Protocol, Self, TypeVar
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.delta_generator import DeltaGenerator
 
-from lionviz.ui import navigation
+from lionviz.ui import faults, navigation
+from lionviz.ui.binding import Bound, Panel, Refusal, put
 from lionviz.ui.link import Link
 from lionviz.ui.text import plain
 
@@ -32,112 +31,59 @@ class Linkable(Protocol):
 T = TypeVar("T", bound=Linkable)
 
 
-@dataclass
-class _Stored(Generic[T]):
-    value: T
-    messages: list[str] = field(default_factory=list)
-    written: dict[str, str] | None = None  # the URL's values, as this page last left them
-    edited: bool = False
-    readings: int = 0  # of a link
-    # By widget: the value that it should show, and why what it holds instead was not applied.
-    refusals: dict[str, tuple[Any, str]] = field(default_factory=dict)
-    generations: Counter[str] = field(default_factory=Counter)
-
-
-def put(widget: Callable[..., Any], *arguments: Any, shown: Any, **options: Any) -> None:
-    """Draw a Streamlit widget with the arguments from `Linked.widget`.
-
-    The value goes in as the widget's default. One set through the session's state is sent only
-    once, and is lost if the page reruns before the browser has drawn the widget.
-    """
-    kind = widget.__name__
-    name = {"selectbox": "index", "radio": "index"}.get(kind, "value")
-    name = "default" if kind in ("multiselect", "pills", "segmented_control") else name
-    if name in options:  # its default is None, so that it can be cleared
-        st.session_state.setdefault(options["key"], shown)
-    else:
-        options[name] = list(arguments[1]).index(shown) if name == "index" else shown
-    if options.get("label_visibility") == "collapsed" and "help" in options:
-        _add_tooltip(options["key"], options.pop("help"))
-    widget(*arguments, **options)
-
-
-def _add_tooltip(key: str, words: str) -> None:
-    """For app.css to show. `words` are our own, never a user's."""
-    name = re.sub(r"[^a-zA-Z0-9_-]", "-", key)  # as Streamlit makes a class of it
-    st.html(
-        f"<style>.st-key-{name} {{ --lv-tip: {json.dumps(words, ensure_ascii=False)} }}</style>"
-    )
-
-
-def note_page(name: str) -> None:
-    """The shell calls this on every run, so that a page can tell a return from a rerun."""
-    st.session_state["arrived"] = st.session_state.get("page") != name
-    st.session_state["page"] = name
-
-
-def open_page(name: str, query: dict[str, str]) -> NoReturn:
-    """Streamlit first puts `query` on the present page's address, where Back will meet it."""
-    st.session_state.pop("page", None)  # it counts as arriving, even on the same page
-    st.session_state.setdefault("opened", deque(maxlen=50)).append((name, query))
-    st.switch_page(navigation.script(name), query_params=query)
-
-
-def _is_new_link(name: str, query: dict[str, str]) -> bool:
-    """Whether the user went to this address. Otherwise it is only behind the page's state.
-
-    A request that was on its way during an edit holds the old address, and so does a step Back.
-    """
-    if any(page != name and query == sent for page, sent in st.session_state.get("opened", ())):
-        return False
-    if getattr(get_script_run_ctx(), "is_history_navigation", True):
-        return True
-    # Coming from another page with no link finds what was left here.
-    return bool(query and st.session_state.get("arrived"))
-
-
 class Linked(Generic[T]):
-    """`kind` is a frozen dataclass that reads itself from a link and writes itself to one."""
+    """One page's state in one session. Get it from `open_state`."""
 
     def __init__(self, name: str, kind: type[T]) -> None:
         self.name = name
+        self.value = _default(kind)
+        self.readings = 0  # of a link
+        self._kind, self._panel = kind, Panel(name, lambda: self.value)
+        self._messages: list[str] = []
+        self._written: dict[str, str] | None = None  # the URL's values, as this page left them
+        self._edited = False
+        self._last_edit: tuple[str, Refusal] | None = None  # by control, should it be taken back
+        self._working, self._failed = self.value, False  # the last state that could be drawn
+        self._notices: DeltaGenerator | None = None
+        self._early_refusals: list[str] = []
+
+    @property
+    def drawing(self) -> int:
+        """Its number. What was missing from the one before has left the browser."""
+        return self._panel.drawing
+
+    def begin_drawing(self, arrival: navigation.Arrival) -> None:
+        self._panel.drawing += 1 + arrival.from_elsewhere  # another page's drawing came between
+        self._notices, self._early_refusals = None, []
         query = st.query_params.to_dict()
-        stored: _Stored[T] | None = st.session_state.get(name)
-        if not stored or (query != stored.written and _is_new_link(name, query)):
-            link = Link(query)
-            value = kind.read(link)
-            stored = st.session_state.setdefault(name, _Stored(value))
-            stored.value = value
-            stored.messages, stored.written, stored.refusals = link.finish(), query, {}
-            stored.readings += 1
-        self._stored: _Stored[T] = stored
-        self._refusals: list[str] = []  # of the widgets on the page
-        # A link that was opened stays as it came, or Back would return to it for ever.
-        if stored.edited or query != stored.written:
+        # Any other address that differs is only behind: its request was sent during an edit.
+        if self._written is None or (query != self._written and arrival.by_link):
+            self._read(query)
+        self._failed = False
+        if self._edited or query != self._written:
             self.write_url()
-
-    @property
-    def value(self) -> T:
-        return self._stored.value
-
-    @property
-    def readings(self) -> int:
-        return self._stored.readings
+        elif arrival.may_be_overwritten:
+            # A link stays as it came, or Back would return to it for ever.
+            st.query_params.from_dict(query)
 
     def write_url(self) -> None:
-        stored = self._stored
-        stored.written, stored.edited = stored.value.query(), False
-        if stored.written != st.query_params.to_dict():
-            st.query_params.from_dict(stored.written)
+        if navigation.current() != self.name:
+            return
+        before, self._written, self._edited = self._written, self.value.query(), False
+        if not before == self._written == st.query_params.to_dict():
+            st.query_params.from_dict(self._written)
 
     def edit(self, change: Callable[[T], T]) -> str:
         """Apply a change from a callback. If it is refused the state stays, and this says why."""
-        stored = self._stored
-        stored.edited = True
+        self._edited = True
         try:
-            stored.value, stored.messages = change(stored.value), []
+            changed = change(self.value)
         except ValueError as reason:
             return str(reason)
+        except Exception as error:
+            faults.log(error)
+            return faults.NOT_APPLIED
+        self._become(changed, [])
         return ""
 
     def widget(
@@ -150,49 +96,131 @@ class Linked(Generic[T]):
         """Arguments for `put` that make a widget show a value and apply `change` to an edit.
 
         With no `change`, the widget sets the field called `name`. A refused edit stays in the
-        widget, to be corrected. `then(before, after)` runs after an accepted one, unless there is a
-        message to take off the page.
+        widget, to be corrected. `then(before, after)` runs after an accepted one, unless something
+        else on the page needs drawing again.
         """
-        stored = self._stored
-        key = f"{self.name}.{name}.{stored.generations[name]}"
-        refused_at, refusal = stored.refusals.get(name, (None, ""))
-        if refusal and key in st.session_state and refused_at == shown:
-            self._refusals.append(refusal)
-        else:
-            stored.refusals.pop(name, None)
-            if key in st.session_state and not _same(st.session_state[key], shown):
-                # A new widget, because a request already on its way would bring the old value back.
-                stored.generations[name] += 1
-                key = f"{self.name}.{name}.{stored.generations[name]}"
+        refusals = self._panel.refusals
 
         def set_field(value: Any, new: Any) -> T:
             return replace(value, **{name: new})
 
-        def on_change() -> None:
-            before, had_messages = stored.value, bool(stored.messages or stored.refusals)
-            stored.refusals.pop(name, None)
-            if why := self.edit(lambda value: (change or set_field)(value, st.session_state[key])):
-                stored.refusals[name] = shown, why
-            elif then and not had_messages:
-                then(before, stored.value)
+        def apply(new: Any, on_screen: bool) -> None:
+            before = self.value
+            quiet = on_screen and not (self._messages or refusals or self._failed)
+            refusals.pop(name, None)
+            if why := self.edit(lambda value: (change or set_field)(value, new)):
+                refusals[name] = Refusal(new, why)
+                return
+            self._last_edit = name, Refusal(new, faults.NOT_APPLIED)
+            if then and quiet and navigation.current() == self.name:
+                then(before, self.value)
 
-        return {"key": key, "on_change": on_change, "shown": shown}
+        return {"bound": Bound(self._panel, name, shown, apply, self._refuse)}
+
+    def button(self, label: str, change: Callable[[T], T], name: str = "", **style: Any) -> None:
+        """A button that edits the state. `name` tells it from others with the same label."""
+        bound = self.widget(f"{name}.{label}", None, lambda old, _: change(old))
+        put(st.button, label, **bound, **style)
 
     def show_messages(self) -> None:
-        """Call it after the widgets."""
-        messages = self._stored.messages
-        lines = [plain(message) for message in messages[:_MOST_MESSAGES]]
-        if len(messages) > _MOST_MESSAGES:
-            lines.append(f"And {len(messages) - _MOST_MESSAGES} more.")
-        with st.container():  # always there, so that what follows keeps its place and its state
-            if lines:
-                st.warning("  \n".join(lines))
-            for refusal in self._refusals:
-                st.error(plain(refusal))
+        """The place for what the link or an edit got wrong."""
+        lines = [plain(message) for message in self._messages[:_MOST_MESSAGES]]
+        if len(self._messages) > _MOST_MESSAGES:
+            lines.append(f"And {len(self._messages) - _MOST_MESSAGES} more.")
+        self._notices = st.container()  # always there, so that what follows keeps its place
+        if lines:
+            self._notices.warning("  \n".join(lines))
+        for reason in self._early_refusals:
+            self._refuse(reason)
+
+    @contextmanager
+    def sidebar(self) -> Iterator[None]:
+        """Settings that the sidebar cannot show could not be changed, so they are taken back."""
+        try:
+            with st.sidebar, controls_box():
+                yield
+        except Exception as error:
+            if self.value is self._working:
+                raise
+            faults.log(error)
+            self._failed, last_edit = True, self._last_edit
+            self._become(self._working, [] if last_edit else [faults.NOT_OPENED])
+            self._panel.refusals.update([last_edit] if last_edit else [])
+            self._edited = True
+            st.rerun()
+
+    def show_failure(self, place: str) -> None:
+        def go_back() -> None:
+            self.edit(lambda _: self._working)
+            st.rerun()  # the whole page, if this is in a fragment
+
+        self._failed = True
+        st.error(faults.NOT_DRAWN)
+        if self.value is not self._working:
+            st.button("Return to the last view that worked", f"return.{place}", on_click=go_back)
+
+    def _read(self, query: dict[str, str]) -> None:
+        try:
+            link = Link(query)
+            value = self._kind.read(link)
+            if remembering := getattr(value, "remembering", None):
+                value = remembering(self.value)
+            self._become(value, link.finish())
+        except Exception as error:
+            faults.log(error)
+            self._messages = [faults.NOT_OPENED]
+        self._written, self._edited = query, False
+        self._panel.refusals.clear()
+        self.readings += 1
+
+    def _become(self, value: T, messages: list[str]) -> None:
+        if not self._failed:
+            self._working = self.value
+        self.value, self._messages, self._last_edit = value, messages, None
+
+    def _refuse(self, reason: str) -> None:
+        if self._notices:
+            self._notices.error(plain(reason))
+        else:
+            self._early_refusals.append(reason)
 
 
-def _same(held: Any, shown: Any) -> bool:
-    """A slider's value may differ by rounding from the one that it set."""
-    if isinstance(held, float) and isinstance(shown, float):
-        return math.isclose(held, shown, rel_tol=1e-5)
-    return bool(held == shown)
+@cache
+def _default(kind: Any) -> Any:
+    return kind.read(Link({}))
+
+
+def open_state(name: str, kind: type[T]) -> Linked[T]:
+    """A page begins with this. `kind` is a frozen dataclass that reads and writes a link.
+
+    If it also holds work that is in no link, its `remembering(earlier)` carries that to a new one.
+    """
+    if name not in st.session_state:
+        st.session_state[name] = Linked(name, kind)
+    state: Linked[T] = st.session_state[name]
+    state.begin_drawing(navigation.arrive(name))
+    return state
+
+
+@contextmanager
+def controls_box(**layout: Any) -> Iterator[None]:
+    """Once it is drawn, app.css hides what is left in it from the drawing before.
+
+    Streamlit would leave those controls, beside their successors, until the whole page is drawn.
+    """
+    with st.container(**layout):
+        yield
+        st.html('<i class="lv-drawn"></i>')
+
+
+@contextmanager
+def guard(place: str) -> Iterator[None]:
+    """What was drawn before an unforeseen error stays, and the rest gives way to a message."""
+    try:
+        yield
+    except Exception as error:
+        faults.log(error)
+        if state := st.session_state.get(navigation.current()):
+            state.show_failure(place)
+        else:
+            st.error(faults.NOT_DRAWN)

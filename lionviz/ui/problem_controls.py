@@ -9,6 +9,7 @@ import streamlit as st
 from lionviz import api
 from lionviz.player.plane import axis_name
 from lionviz.problems import formula
+from lionviz.ui import typed
 from lionviz.ui.choices import MAX_SEED, ProblemChoice
 from lionviz.ui.link import written
 from lionviz.ui.linked import put
@@ -29,6 +30,7 @@ def problem_title(name: str) -> str:
 
 
 def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
+    typed.keep(choice)
     names = dict.fromkeys([formula.ENTRY.name, *api.list_problems(), choice.name])
     entries = list(map(api.get_entry, names))
     groups = {ALL_GROUPS: [entry.name for entry in entries]}
@@ -40,7 +42,7 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
 
     def open_group(old: ProblemChoice, new: str) -> ProblemChoice:
         st.session_state["problem_group"] = new
-        return old if old.name in groups[new] else old.switched(groups[new][0])
+        return old if old.name in groups[new] else typed.switched(old, groups[new][0])
 
     put(
         st.selectbox,
@@ -49,7 +51,7 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
         format_func=problem_title,
         filter_mode="contains",
         help="The function to search. Type a name or a suite's number to find it.",
-        **bind("problem", choice.name, ProblemChoice.switched),
+        **bind("problem", choice.name, typed.switched),
     )
     left, right = st.columns([5, 2], gap="xsmall")
     put(
@@ -87,7 +89,7 @@ def _type_formula(choice: ProblemChoice, bind: Bind) -> None:
         "Formula",
         help="Use x, y, z or x1, x2, …, with + − * / ^, pi, e, and sin, cos, exp, ln, sqrt, abs, "
         "min, max and the like. `2x` is 2·x. Press Enter to apply it.",
-        **bind("formula", choice.options["formula"], ProblemChoice.with_formula),
+        **bind("formula", choice.options["formula"], typed.with_formula),
     )
     if problem.dim > _MOST_BOUNDS_BOXES:
         pairs = bounds[:1] if len(set(bounds)) == 1 else bounds
@@ -131,7 +133,7 @@ def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> N
     where = row.popover(
         "Where", type="tertiary", key="where", help="Place or rotate it", on_change="rerun"
     )
-    # A widget in a closed popover misses new values, and later sends its old one back as an edit.
+    # A widget in a closed popover would miss new values.
     if not where.open:
         return
     with where:
@@ -147,21 +149,31 @@ def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> N
                 help="Slide the whole landscape, so that its lowest point lies here.",
                 **bind(f"optimum{axis}", float(problem.x_opt[axis]), _mover(axis)),
             )
-        for option, label, meaning in (
-            ("shift", "Random position (seed)", "puts the optimum at another random place"),
-            ("rotate", "Rotation (seed)", "turns the landscape by another angle about its optimum"),
-        ):
-            seed = choice.options.get(option)
-            put(
-                st.number_input,
-                label,
-                0,
-                MAX_SEED,
-                value=None,
-                placeholder="none",
-                help=f"Each number {meaning}. Clear it for none.",
-                **bind(option, seed if isinstance(seed, int) else None, _setter(option)),
-            )
+        words = "Each number puts the optimum at another random place."
+        _pick_seed(choice, bind, "shift", "Random position (seed)", words)
+        rotated = choice.options.get("rotate") is not None
+        put(
+            st.toggle,
+            "Rotate",
+            help="Turn the landscape about its optimum.",
+            **bind("rotated", rotated, lambda old, on: old.with_options(rotate=1 if on else None)),
+        )
+        if rotated:
+            words = "Each number turns it by another angle."
+            _pick_seed(choice, bind, "rotate", "Rotation (seed)", words)
+
+
+def _pick_seed(choice: ProblemChoice, bind: Bind, option: str, label: str, words: str) -> None:
+    seed = choice.options.get(option)
+    put(
+        st.number_input,
+        label,
+        0,
+        MAX_SEED,
+        placeholder="none",
+        help=words,
+        **bind(option, seed if isinstance(seed, int) else None, _setter(option)),
+    )
 
 
 def _setter(option: str) -> Callable[[ProblemChoice, Any], ProblemChoice]:

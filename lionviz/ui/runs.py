@@ -2,7 +2,7 @@
 
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from weakref import WeakKeyDictionary
 
 from cachetools import LRUCache
@@ -10,9 +10,10 @@ from cachetools import LRUCache
 from lionviz import api
 from lionviz.core import Array, Scenario, Search
 from lionviz.ui import limits
+from lionviz.ui.news import Status
 from lionviz.ui.turns import SLICE_SECONDS, Room, Turns
 
-_ABANDONED_SECONDS = 90  # a browser wakes a hidden tab's timers once a minute
+_ABANDONED_SECONDS = 90  # long enough for a look at another page, or a network that drops out
 _HEAD_START_SECONDS = 0.1  # of computing, before a run must take turns
 _NEWS_SECONDS = 0.1  # of computing, before a page's runs are worth drawing again
 _LONGEST_WAIT_SECONDS = 3.0  # of a page for that, on a busy server
@@ -55,7 +56,6 @@ class Run:
         self.done = threading.Event()
         self.failure = ""  # why it has no result, or none yet
         self.seconds = 0.0  # of computing so far
-        self.seconds_shown = 0.0
         self._asked_at = time.monotonic()
         self._ticket = threading.Event()
         with _lock:
@@ -162,20 +162,24 @@ def updated(runs: Sequence[Run], scenarios: Sequence[Scenario]) -> list[Run]:
     return [present.get(scenario) or Run(scenario) for scenario in scenarios]
 
 
-def wait_for(runs: Sequence[Run], seconds: float) -> bool:
-    """Whether all are done, after they have computed for about `seconds` more.
+def wait_for(
+    runs: Sequence[Run], seconds: float, wanted: Callable[[], bool] = lambda: True
+) -> None:
+    """Until all are done or have computed for about `seconds`, while the wait is `wanted`.
 
     On a busy server that takes longer. Going by the clock would make every page stream just then,
     and drawing those extra pictures would leave no time for the runs.
     """
     began = time.monotonic()
-    enough = sum(run.seconds_shown for run in runs) + max(seconds / 2, _NEWS_SECONDS)
-    while unfinished := [run for run in runs if not run.wait(0)]:
+    while (unfinished := [run for run in runs if not run.wait(0)]) and wanted():
         waited = time.monotonic() - began
-        has_news = waited >= seconds and sum(run.seconds for run in runs) >= enough
+        has_news = waited >= seconds and sum(run.seconds for run in runs) >= seconds / 2
         if has_news or waited >= max(seconds, _LONGEST_WAIT_SECONDS):
             break
         unfinished[0].wait(SLICE_SECONDS)
-    for run in runs:
-        run.seconds_shown = run.seconds
-    return not unfinished
+
+
+def status(runs: Sequence[Run]) -> Status:
+    """Asking also shows that someone still wants them."""
+    seconds = sum(run.seconds for run in runs)
+    return Status([(run.wait(0), run.failure) for run in runs], seconds // _NEWS_SECONDS)

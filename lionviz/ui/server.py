@@ -20,6 +20,7 @@ from lionviz import loading, player
 from lionviz.ui import addresses, limits, settings
 from lionviz.ui.connections import OwnPagesOnly
 from lionviz.ui.preload import Preload
+from lionviz.ui.tabs import OneRequestAtATime
 from lionviz.ui.visitor import VisitorCookie
 
 # Not beside `pages/`, or Streamlit would serve those scripts without it.
@@ -39,7 +40,12 @@ def routes() -> list[BaseRoute]:
 
 
 def middleware() -> list[Middleware]:
-    return [Middleware(OwnPagesOnly), Middleware(Preload), Middleware(VisitorCookie)]
+    return [
+        Middleware(OwnPagesOnly),
+        Middleware(Preload),
+        Middleware(VisitorCookie),
+        Middleware(OneRequestAtATime),
+    ]
 
 
 def _options() -> dict[str, Any]:

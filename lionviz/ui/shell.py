@@ -1,10 +1,12 @@
 """What every page has around it: the title, the style and the navigation."""
 
+from contextlib import nullcontext
 from pathlib import Path
 
 import streamlit as st
 
-from lionviz.ui import linked, navigation, talks
+from lionviz.ui import linked, navigation, news, sharing
+from lionviz.ui.takeaway.widgets import await_typing
 
 STATIC = Path(__file__).with_name("static")
 
@@ -19,6 +21,12 @@ st.html(STATIC / "app.css")
 st.html(STATIC / "screens.css")
 
 page = st.navigation(navigation.pages(), position="top")
-talks.open_requested_view()
-linked.note_page(page.url_path)
-page.run()
+news.forget()
+unseen = st.container(key="unseen")
+with linked.guard("page"):
+    with unseen.container():
+        navigation.depart(page)
+    with sharing.in_turn() if page.url_path in ("sensitivity", "compare") else nullcontext():
+        page.run()
+    with unseen:
+        await_typing("page")

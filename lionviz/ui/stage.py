@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +12,13 @@ from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
 from lionviz.player.camera import Window
 from lionviz.player.switches import REFERENCES
-from lionviz.ui import runs, server, talks
-from lionviz.ui.linked import Linked
+from lionviz.ui import news, runs, server, talks
+from lionviz.ui.linked import Linked, guard
 from lionviz.ui.setup import Setup
 from lionviz.ui.text import plain
 
 _PATIENCE_SECONDS = 0.7  # a run that takes longer is streamed
-_STREAM_SECONDS = 0.4
+_FIRST_PATIENCE_SECONDS = 0.3  # with no picture on the screen yet
 _FRAGMENT = "stage"
 
 _MOUNT = (Path(__file__).with_name("static") / "mount.js").read_text(encoding="utf-8")
@@ -33,7 +34,8 @@ _component = st.components.v2.component(
 class _Stage:
     active: list[runs.Run] = field(default_factory=list)
     view: dict[str, Any] = field(default_factory=dict)
-    streaming: bool = False
+    scene: str = ""
+    mounted: tuple[str, int] | None = None  # which player, in which drawing of the page
     on_edit: Callable[[Any, Any], Any] | None = None
     refusal: str = ""  # of the last edit in the picture
     zoom: Window | None = None
@@ -41,13 +43,23 @@ class _Stage:
     payload_inputs: tuple[Any, ...] = ()
 
 
-def show(state: Linked[Any], on_edit: Callable[[Any, Any], Any] | None = None) -> None:
-    """With `on_edit(setup, edit)`, a design is drawn in place of its landscape."""
+def show(
+    state: Linked[Any], on_edit: Callable[[Any, Any], Any] | None = None, *, scene: str = ""
+) -> None:
+    """With `on_edit(setup, edit)`, a design is drawn in place of its landscape.
+
+    The player starts afresh whenever `scene` changes.
+    """
     stage = _stage_of(state)
     stage.on_edit = on_edit
-    stage.streaming = not _start_runs(state, _PATIENCE_SECONDS if stage.payload else 0.3)
-    every = _STREAM_SECONDS if stage.streaming else None
-    st.fragment(_play, run_every=every, key=_FRAGMENT)(state, stage)
+    if scene != stage.scene:
+        stage.scene, stage.zoom = scene, None
+    st.fragment(_play, key=_FRAGMENT)(state, stage)
+    if on_edit and any(search.best_x is None for search in searches_of(state)):
+        # The rest of the page offers the designs, once there are any.
+        news.follow(
+            "designs", lambda: news.Status([run.search.best_x is None for run in stage.active])
+        )
 
 
 def redraw_alone(state: Linked[Setup]) -> None:
@@ -60,23 +72,31 @@ def _stage_of(state: Linked[Setup]) -> _Stage:
     return st.session_state.setdefault(f"{state.name}.stage", _Stage())
 
 
-def _start_runs(state: Linked[Setup], patience: float) -> bool:
-    """Returns whether they have all finished."""
-    stage = _stage_of(state)
+def _start_runs(state: Linked[Setup], stage: _Stage) -> None:
     before, stage.active = stage.active, runs.updated(stage.active, state.value.scenarios())
     if stage.active != before:
         stage.refusal = ""
-    return runs.wait_for(stage.active, 0 if stage.active == before else patience)
+        board = news.board()
+        patience = _PATIENCE_SECONDS if stage.payload else _FIRST_PATIENCE_SECONDS
+        runs.wait_for(stage.active, patience, lambda: not board.overtaken)
 
 
+@guard(_FRAGMENT)
 def _play(state: Linked[Setup], stage: _Stage) -> None:
-    computing = not _start_runs(state, _PATIENCE_SECONDS)
-    if computing != stage.streaming:
-        st.rerun()  # the whole page, which starts or ends this fragment's timer
-    with st.container():
+    news.forget(_FRAGMENT)
+    _start_runs(state, stage)
+    status, key = st.container(), f"{state.name}.player"
+    setup, view = state.value, _view(state, stage, key)
+    if stage.payload and news.board().overtaken:  # so the new picture would never be seen
+        _mount(state, stage, key, stage.payload)
+        return
+    news.follow(_FRAGMENT, partial(runs.status, stage.active))
+    computing = not all(run.wait(0) for run in stage.active)
+    if not computing:
+        news.forget(_FRAGMENT)
+    with status:
         _show_status(stage, computing)
 
-    setup, view = state.value, _view(state, stage)
     inputs = (*stage.active, setup.axes, stage.zoom, view, computing)
     if computing or inputs != stage.payload_inputs:
         searches = [run.search for run in stage.active]
@@ -93,15 +113,17 @@ def _play(state: Linked[Setup], stage: _Stage) -> None:
             return
         stage.payload_inputs = inputs
 
-    _mount(state, stage, f"{state.name}.player", stage.payload)
+    _mount(state, stage, key, stage.payload)
 
 
-def _view(state: Linked[Any], stage: _Stage) -> dict[str, Any]:
-    """The player takes its switches from this whenever it changes, as a new link makes it."""
-    occasion = {"reading": state.readings, "talk": talks.place()}
+def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
+    """The player takes its switches from this when it is new, and whenever this changes."""
+    occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
     occasion |= {name: state.value.view.get(name) for name in REFERENCES}
-    if any(stage.view.get(k) != v for k, v in occasion.items()) or st.session_state.get("arrived"):
+    is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
+    if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
         stage.view = {**state.value.view, **occasion}
+    stage.mounted = key, state.drawing
     return stage.view
 
 
@@ -138,14 +160,8 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
 def show_still(state: Linked[Any], x: Array) -> None:
     """One design, with no run."""
     stage, problem = _stage_of(state), state.value.problem.problem
-    _mount(
-        state, stage, "still.player", player.build_still_payload(problem, x, _view(state, stage))
-    )
-
-
-def restart(state: Linked[Any]) -> None:
-    """The next run opens in a fresh player."""
-    st.session_state.pop(f"{state.name}.stage", None)
+    key = "still.player"
+    _mount(state, stage, key, player.build_still_payload(problem, x, _view(state, stage, key)))
 
 
 def searches_of(state: Linked[Any]) -> list[Search]:
@@ -177,9 +193,8 @@ def _show_status(stage: _Stage, computing: bool) -> None:
     elif any(run.search.cancelled for run in stage.active):
         row = st.container(horizontal=True, vertical_alignment="center")
         row.markdown("This run was stopped early. What it had found is kept.", width="stretch")
-        if row.button("Run it in full", help="Start again, and spend the whole budget."):
-            forget_stopped()
-            st.rerun()
+        words = "Start again, and spend the whole budget."
+        row.button("Run it in full", on_click=forget_stopped, help=words)
 
 
 def _window(sent: Any) -> Window | None:

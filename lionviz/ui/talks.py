@@ -8,7 +8,9 @@ from cachetools import LRUCache
 
 from lionviz.ui import limits, talk_file, visitor
 from lionviz.ui.link import VERSION
-from lionviz.ui.linked import Linked, open_page
+from lionviz.ui.linked import Linked
+from lionviz.ui.navigation import open_page
+from lionviz.ui.takeaway.widgets import await_typing
 from lionviz.ui.talk_file import MAX_TITLE, MAX_VIEWS, View
 from lionviz.ui.text import plain
 
@@ -55,13 +57,6 @@ def end() -> None:
     st.session_state.pop("talk.place", None)
 
 
-def open_requested_view() -> None:
-    """The shell calls this, because neither a callback nor a dialog can change the page."""
-    if view := st.session_state.pop("talk.request", None):
-        link = {**view.link, "v": view.link.get("v", str(VERSION))}
-        open_page(view.page, link)
-
-
 def button(state: Linked[Any]) -> None:
     count = len(_views())
     label = f"Talk ({count})" if count else "Talk"
@@ -75,8 +70,7 @@ def _request(at: int, *, presenting: bool) -> None:
     view = _views()[at]
     link = view.address() | ({"present": "1"} if presenting else {})
     st.session_state["talk.place"] = at if presenting else None
-    st.session_state["talk.request"] = view._replace(link=link)
-    st.rerun()
+    open_page(view.page, link | {"v": link.get("v", str(VERSION))})
 
 
 @st.dialog("Your talk", width="medium", on_dismiss="rerun")
@@ -118,6 +112,7 @@ def _dialog(state: Linked[Any]) -> None:
             icon=":material/download:",
             disabled=not saved,
         )
+    await_typing("talk")
 
 
 def _list_view(views: list[View], at: int, view: View) -> None:

@@ -18,9 +18,9 @@ from lionviz.core.marks import Gauge
 def sidebar():
     from lionviz.ui.learn import text
     from lionviz.ui.learn.reading import Reading
-    from lionviz.ui.linked import Linked
+    from lionviz.ui.linked import open_state
 
-    text.show(Linked("learn", Reading))
+    text.show(open_state("learn", Reading))
 
 
 def opened(**query):

@@ -20,9 +20,9 @@ def page_script():
     from lionviz.studies.results import Results
     from lionviz.ui.compare import analysis_views, controls
     from lionviz.ui.compare.contest import Contest
-    from lionviz.ui.linked import Linked
+    from lionviz.ui.linked import open_state
 
-    state = Linked("compare", Contest)
+    state = open_state("compare", Contest)
     controls.plan_runs(state)
     results = Results(("A", "B"), ("p",), {("A", "p"): [1, 2], ("B", "p"): [3, 4]})
     analysis_views.show(state, "tests", analysis_views.analyse(state.value, results), {})

@@ -82,14 +82,6 @@ def test_a_visitor_is_present_while_connected(run_async):
     assert both() == (False, False)
 
 
-def test_only_the_stores_of_other_releases_are_deleted(tmp_path):
-    kept = {"studies-0123456789.db", "studies-0123456789.db-wal", "studies-mine.db", "notes.txt"}
-    for name in {*kept, "studies-abcdefabcd.db", "studies-abcdefabcd.db-shm"}:
-        (tmp_path / name).touch()
-    jobs._delete_older_stores(tmp_path / "studies-0123456789.db")
-    assert {path.name for path in tmp_path.iterdir()} == kept
-
-
 def test_a_talk_is_its_visitors_own_and_has_a_size(monkeypatch):
     def become(name):
         monkeypatch.setattr(visitor, "name", lambda: name)

@@ -82,14 +82,13 @@ def clicked(grid, outcomes, point):
 def test_the_sentences_numbers_are_in_the_csv_and_on_a_chart(fresh_job):
     grid, outcomes = finished(NQ)
     checks = grid.checks(outcomes)
-    [sentence], checking = grid.conclusion(outcomes, running=False, checks=checks)
+    [sentence] = grid.conclusion(outcomes, running=False, checks=checks)
     download = csv_bytes(table(grid.study, grid.names, checks, outcomes))
     rows = pd.read_csv(io.BytesIO(download))
     calls = rows[rows.fresh_seed].pivot(index="seed", columns="nq", values="calls_to_target")
     calls = calls.fillna(math.inf)
     best, default = (f"{calls[nq].median():,.0f}" for nq in (50, 5))
 
-    assert not checking
     assert f"On {len(calls)} fresh seeds" in sentence
     assert f"winning {(calls[50] < calls[5]).sum()} of them" in sentence
     assert f"is {best} against {default}" in sentence
@@ -108,16 +107,14 @@ def test_the_sentences_numbers_are_in_the_csv_and_on_a_chart(fresh_job):
 def test_the_sentence_is_provisional_until_the_fresh_seeds_are_in(fresh_job):
     grid, outcomes = finished(NQ)
     fresh_job.waiting, fresh_job.running = 3, True
-    [sentence], checking = grid.conclusion(outcomes, running=False)
-    assert checking
+    [sentence] = grid.conclusion(outcomes, running=False)
     assert sentence.startswith("Provisionally, nq = 50 leads")
     checks = grid.checks(outcomes)
     assert table(grid.study, grid.names, checks, outcomes).fresh_seed.sum() == 27
     assert "median" not in grid.fresh_figure(checks)[0].layout.xaxis.ticktext[0]
 
     fresh_job.running = False
-    [sentence], checking = grid.conclusion(outcomes, running=False)
-    assert not checking
+    [sentence] = grid.conclusion(outcomes, running=False)
     assert "has not yet been checked" in sentence
 
 

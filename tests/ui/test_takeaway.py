@@ -114,7 +114,7 @@ def test_the_recipe_for_all_parameters_repeats_its_runs_and_conclusion(capsys):
     plan, variables = AllParameters(study), follow(recipes.for_study(study))
     assert [run.scenario for run in variables["runs"]] == plan.scenarios
     assert values_in("runs.csv") == values_of(plan.scenarios)
-    [sentence], _ = plan.conclusion(variables["runs"], running=False)
+    [sentence] = plan.conclusion(variables["runs"], running=False)
     assert " ".join(capsys.readouterr().out.split()).count(sentence) == 2
 
 

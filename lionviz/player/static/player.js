@@ -5,6 +5,7 @@ import { Controls } from "./controls.js";
 import { Convergence } from "./convergence.js";
 import { DesignPanel } from "./design-panel.js";
 import { element, setAttribute, setText } from "./dom.js";
+import { keepKeys } from "./focus.js";
 import { Inside } from "./inside.js";
 import { LandscapePanel } from "./landscape-panel.js";
 import { clamp } from "./numbers.js";
@@ -85,6 +86,7 @@ export class Player {
     document.addEventListener("keydown", (event) => this.controls.onKey(event), {
       signal: this.#lifetime.signal,
     });
+    keepKeys(this.root, this.root, this.#lifetime.signal);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       const pageScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
       const room = Math.min(contentRect.height / 740, contentRect.width / 1060);
@@ -116,8 +118,8 @@ export class Player {
     if (JSON.stringify(view) !== JSON.stringify(previous?.view)) {
       this.switches = { ...DEFAULT_SWITCHES, ...view };
     }
-    if (view.talk && view.talk.place !== previous?.view.talk?.place) {
-      // Each view of a talk starts afresh.
+    if (view.scene !== previous?.view.scene || (view.talk && view.talk.place !== previous?.view.talk?.place)) {
+      // Each lesson, and each view of a talk, starts afresh.
       [previous, calls, this.held] = [null, 0, reducedMotion.matches];
     }
     if (problem.key !== previous?.problem.key || problem.slice !== previous.problem.slice) {

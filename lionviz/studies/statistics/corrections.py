@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from lionviz.core import Array, checks
 
@@ -34,7 +34,9 @@ def adjusted(p_values: ArrayLike, correction: str = "holm", alpha: float = 0.05)
     return np.clip(result, given, 1.0)
 
 
-def underpowered(p: Array, least: Array, clean: ArrayLike, correction: str, alpha: float) -> Array:
+def underpowered(
+    p: Array, least: Array, clean: ArrayLike, correction: str, alpha: float
+) -> NDArray[np.bool_]:
     """Which of a family's tests had too little data to reject, whatever the true difference.
 
     `least` is the smallest p that each could give, and `clean` marks those that one side swept.

@@ -1,6 +1,7 @@
 """The Applications page's sidebar."""
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from lionviz.core import Search
 from lionviz.problems import paths
@@ -62,15 +63,12 @@ def _offer_check(state: Linked[Showcase]) -> None:
         searches = [search for search in stage.searches_of(state) if search.best_x is not None]
         return sorted(searches, key=lambda search: search.curve().best[-1])
 
-    def check() -> None:
-        # A click may arrive together with a change of application.
-        searches = [search for search in found() if search.problem.name == state.value.problem.name]
-        designs = {search.algorithm.title: _design(search) for search in searches}
-        state.edit(lambda old: old.with_found(designs))
+    def check(old: Showcase) -> Showcase:
+        return old.with_found({search.algorithm.title: _design(search) for search in found()})
 
-    st.button(
+    state.button(
         "Check this design",
-        on_click=check,
+        check,
         icon=":material/rule:",
         width="stretch",
         disabled=not found(),
@@ -161,28 +159,26 @@ def _pick_map(state: Linked[Showcase]) -> None:
 def _upload(state: Linked[Showcase]) -> None:
     megabytes = limits.upload_mb(paths.MAX_BYTES)
 
-    def take_map() -> None:
-        file = st.session_state["map.file"]
+    def take_map(old: Showcase, file: UploadedFile | None) -> Showcase:
+        return old.with_map(paths.read_map(file.getvalue(), file.name).token) if file else old
 
-        def change(old: Showcase) -> Showcase:
-            return old.with_map(paths.read_map(file.getvalue(), file.name).token)
-
-        st.session_state["map.refusal"] = state.edit(change) if file else ""
-
-    def take_tasks() -> None:
-        file = st.session_state["tasks.file"]
-        state.edit(lambda old: old.with_tasks(File(file.name, file.getvalue()) if file else None))
+    def take_tasks(old: Showcase, file: UploadedFile | None) -> Showcase:
+        return old.with_tasks(File(file.name, file.getvalue()) if file else None)
 
     if state.value.awaited:
         st.info("The map shown is not the link's. Upload that one, and its run comes back.")
-    map_file = st.file_uploader(
-        "A .map file", key="map.file", on_change=take_map, max_upload_size=megabytes
+    put(
+        st.file_uploader,
+        "A .map file",
+        max_upload_size=megabytes,
+        **state.widget("map_file", state.value.problem.options["map"], take_map),
     )
-    if map_file and (refusal := st.session_state.get("map.refusal")):
-        st.error(plain(refusal))
     # An uploader forgets its file when it leaves the screen, so the page's state holds the tasks.
-    in_uploader = st.file_uploader(
-        "Its .scen file of tasks", key="tasks.file", on_change=take_tasks, max_upload_size=megabytes
+    in_uploader = put(
+        st.file_uploader,
+        "Its .scen file of tasks",
+        max_upload_size=megabytes,
+        **state.widget("tasks_file", None, take_tasks),
     )
     if not (file := state.value.kept.tasks):
         return
@@ -203,7 +199,6 @@ def _upload(state: Linked[Showcase]) -> None:
         st.selectbox,
         "Task",
         ends,
-        index=None,
         format_func=lambda pair: "({}, {}) to ({}, {})".format(*pair[0], *pair[1]),
         help="A start and a goal from the file, the shortest first.",
         **state.widget(

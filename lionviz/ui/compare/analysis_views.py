@@ -46,6 +46,9 @@ _TESTS = {
 _TOO_FEW = "With too few runs, even winning all of them proves nothing. Add runs, or drop entries."
 
 
+_diagram = st.cache_resource(max_entries=32, show_spinner=False)(comparison.critical_difference)
+
+
 def analyse(contest: Contest, results: Results) -> Analysis:
     control = contest.control if contest.control in results.algorithms else None
     return statistics.analyse(results, control=control, correction=contest.correction)
@@ -53,7 +56,7 @@ def analyse(contest: Contest, results: Results) -> Analysis:
 
 def show(state: Linked[Contest], view: str, analysis: Analysis, colours: Mapping[str, str]) -> None:
     if view == "ranking":
-        chart = comparison.critical_difference(analysis.mean_ranks, analysis.groups, colours)
+        chart = _diagram(analysis.mean_ranks, analysis.groups, colours)
         charts.show(chart, "ranking", height=max(390, 14 * len(colours) + 200))
         charts.notes([_friedman(analysis)])
         return

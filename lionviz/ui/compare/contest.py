@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from typing import Self
+from functools import cache, partial
+from typing import Any, Self
 from urllib.parse import parse_qsl
 
 from lionviz import api
@@ -24,6 +24,8 @@ VIEWS = ("ranking", "convergence", "targets", "table", "tests", *BIAS_VIEWS)
 _ALL_VIEWS = (*VIEWS, "runs")  # the last is for the user's own
 TESTS = ("control", "pairs", "problems", "ranks")
 
+DECIMALS = {"point": ".", "comma": ","}
+
 _ALGORITHMS = ("lpo", "elapo", "de", "random")
 _PROBLEMS = (
     "sphere", "rastrigin", "ackley", "rosenbrock", "griewank",
@@ -37,6 +39,34 @@ READY_MADE = {
     ),
     "CEC2014 in 10-D": "algorithms=lpo,lpoa,elapo,pso,de&problems=cec2014&dim=10&budget=10000",
 }
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How to read the user's own table. An empty choice is worked out from it."""
+
+    lower_is_better: bool = True
+    transpose: bool = False
+    decimal: str = ""
+    sheet: str = ""
+    value: str = ""  # the column of values
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """For `read_results`."""
+        chosen = _changed(self)
+        return chosen | ({"decimal": DECIMALS[self.decimal]} if self.decimal else {})
+
+    @classmethod
+    def read(cls, link: Link) -> Self:
+        def switch(name: str) -> bool:
+            return link.take(name, partial(checks.switch, name=name), getattr(cls, name))
+
+        mark = partial(checks.known_name, names=list(DECIMALS), kind="decimal mark")
+        names = (link.take(name, str, "") for name in ("sheet", "value"))
+        return cls(
+            switch("lower_is_better"), switch("transpose"), link.take("decimal", mark, ""), *names
+        )
 
 
 @dataclass(frozen=True)
@@ -54,9 +84,11 @@ class Contest:
     view: str = "ranking"
     shown: int = 1  # which problem's curves
     thorough: bool = False  # the centre-bias check at its published size
+    layout: Layout = Layout()
     test: str = "control"  # which table the Tests view lists
 
     @classmethod
+    @cache
     def ready_made(cls, name: str) -> Self:
         return cls.read(Link(dict(parse_qsl(READY_MADE[name]))))
 
@@ -142,6 +174,7 @@ class Contest:
             view=one_of(_ALL_VIEWS, "view"),
             test=one_of(TESTS, "test"),
             thorough=switch("thorough"),
+            layout=Layout.read(link),
         )
         problems = link.take_names("problems", _problem_or_suite, MAX_PROBLEMS)
         try:
@@ -165,12 +198,16 @@ class Contest:
     def query(self) -> dict[str, str]:
         names = tuple(choice.name for choice in self.algorithms)
         query = {} if names == _ALGORITHMS else {"algorithms": written(names)}
-        for name, value in vars(self).items():
-            if name != "algorithms" and value != getattr(Contest, name):
+        for name, value in (_changed(self) | _changed(self.layout)).items():
+            if name not in ("algorithms", "layout"):
                 query[name] = written(value)
         for choice, copy in zip(self.algorithms, self.copies, strict=True):
             query |= choice.query(choice.name + copy)
         return query
+
+
+def _changed(settings: Contest | Layout) -> dict[str, Any]:
+    return {k: v for k, v in vars(settings).items() if v != getattr(type(settings), k)}
 
 
 def _read_shown(text: str) -> int:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -46,6 +47,22 @@ def pick_view(state: Linked[Contest], views: Sequence[str] = VIEWS) -> str:
     return view
 
 
+def pick_shown(state: Linked[Contest], problems: Sequence[str]) -> int:
+    """The place of the problem whose runs are drawn, counted from 1."""
+    number = min(state.value.shown, len(problems))
+    put(
+        st.selectbox,
+        "Problem shown",
+        range(1, len(problems) + 1),
+        format_func=lambda place: problems[place - 1],
+        help="Which problem's runs to draw.",
+        label_visibility="collapsed",
+        width=420,
+        **state.widget("shown", number),
+    )
+    return number
+
+
 def plan_runs(state: Linked[Contest]) -> None:
     contest = state.value
     matching = [
@@ -55,7 +72,6 @@ def plan_runs(state: Linked[Contest]) -> None:
         st.selectbox,
         "Ready-made comparisons",
         READY_MADE,
-        index=None,
         placeholder="Ready-made comparisons",
         help="Open a comparison that is set up already.",
         label_visibility="collapsed",
@@ -113,41 +129,29 @@ def _tune(state: Linked[Contest], place: int) -> None:
     contest = state.value
     choice, copy = contest.algorithms[place], contest.copies[place]
 
-    def replaced(old: Contest, *entries: Any) -> Contest:
+    def replaced(entries: Sequence[Any], old: Contest) -> Contest:
         return old.with_entries([*old.algorithms[:place], *entries, *old.algorithms[place + 1 :]])
 
     def bind(name: str, shown: Any, change: Callable[..., Any]) -> Any:
         return state.widget(
             f"{choice.name}{copy}.{name}",
             shown,
-            lambda old, new: replaced(old, change(old.algorithms[place], new)),
+            lambda old, new: replaced([change(old.algorithms[place], new)], old),
         )
-
-    def replace_by(*entries: Any) -> None:
-        if refusal := state.edit(lambda old: replaced(old, *entries)):
-            st.toast(refusal)
 
     unfolded = is_unfolded(choice.name + copy)
     hidden = [] if unfolded else [parameter.name for parameter in choice.algorithm.parameters]
-    key, colour = f"entry-{place}", contest.colours[place]
-    with st.container(key=key):
-        tune_algorithm(choice, contest.sample_problem, contest.budget, bind, hidden, copy)
-    if colour != choice.algorithm.colour:  # the charts gave it a spare one
-        rule = f".st-key-{key} .lv-algorithm {{ border-color: {colour} !important }}"
-        st.html(f"<style>{rule}</style>")
-    if unfolded:
-        row = st.container(horizontal=True)
+    problem, colour = contest.sample_problem, contest.colours[place]
+    with st.container():
+        tune_algorithm(choice, problem, contest.budget, bind, hidden, copy, colour)
+    if not unfolded:
+        return
+    with st.container(horizontal=True):
         for label, entries, purpose in (
             ("Enter it twice", (choice, choice), "Add a copy, to give it other parameters."),
             ("Remove", (), "Take this entry out of the comparison."),
         ):
-            row.button(
-                label,
-                key=f"{label}.{choice.name}{copy}",
-                help=purpose,
-                on_click=replace_by,
-                args=entries,
-            )
+            state.button(label, partial(replaced, entries), choice.name + copy, help=purpose)
 
 
 def _what_runs(contest: Contest) -> tuple[Any, ...]:
@@ -155,4 +159,4 @@ def _what_runs(contest: Contest) -> tuple[Any, ...]:
 
 
 def _open_ready_made(old: Contest, name: str | None) -> Contest:
-    return replace(Contest.ready_made(name), view=old.view) if name else old
+    return replace(Contest.ready_made(name), view=old.view, layout=old.layout) if name else old

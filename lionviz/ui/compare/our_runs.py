@@ -1,16 +1,21 @@
 """The Compare page's main area for runs made here."""
 
+from functools import partial
+
 import streamlit as st
 
 from lionviz.studies import bias
 from lionviz.studies.comparison import Grid, Plan, expand
+from lionviz.studies.outcome import Outcomes
 from lionviz.studies.pool import Job
+from lionviz.studies.statistics import Analysis
 from lionviz.studies.statistics.words import listed
 from lionviz.ui import charts, jobs, run_picker
 from lionviz.ui.compare import analysis_views, run_views
 from lionviz.ui.compare.contest import Contest
 from lionviz.ui.compare.controls import pick_view
 from lionviz.ui.linked import Linked, put
+from lionviz.ui.sharing import shared
 from lionviz.ui.takeaway import recipes, widgets
 from lionviz.ui.text import plain
 
@@ -20,7 +25,7 @@ def show(state: Linked[Contest]) -> None:
     jobs.pool()  # its workers start while the rest is being prepared
     view = pick_view(state)
     try:
-        plan = _plan(contest, view)
+        plan = shared(f"plan {view}", contest, partial(_plan, contest, view), runs=_size(contest))
     except ValueError as reason:
         st.error(plain(str(reason)))
         return
@@ -31,35 +36,33 @@ def show(state: Linked[Contest]) -> None:
     labels = [entrant.label for entrant in plan.entrants]
     colours = dict(zip(labels, contest.colours, strict=True))
 
-    def draw() -> bool:
-        job.touch()
-        running, outcomes = job.running, job.outcomes()
-        headline = st.container()
-        with st.container():
-            jobs.failures(job)
-        verdict: list[str] = []
-        with st.container():
-            if isinstance(plan, bias.CentreBias):
-                verdict = run_views.centre(plan, outcomes, colours)
-            elif isinstance(plan, bias.StructuralBias):
-                verdict = run_views.structural(plan, outcomes, colours)
-            elif results := plan.results(outcomes):
-                analysis = analysis_views.analyse(contest, results)
-                if view in analysis_views.VIEWS:
-                    analysis_views.show(state, view, analysis, colours)
-                else:
-                    drawn = run_views.convergence if view == "convergence" else run_views.targets
-                    drawn(state, plan, outcomes, colours)
-                verdict = analysis.verdict
-        with headline:
-            charts.conclusion(
-                [charts.unfinished(running) if None in outcomes else " ".join(verdict)]
-            )
-        charts.notes(plan.notes + _caveats(plan))
-        _status(state, job, plan, view)
-        return running
+    running, outcomes = job.running, job.outcomes()
+    headline = st.container()
+    with st.container():
+        jobs.failures(job)
+    verdict: list[str] = []
+    with st.container():
+        if isinstance(plan, bias.CentreBias):
+            verdict = run_views.centre(plan, outcomes, colours)
+        elif isinstance(plan, bias.StructuralBias):
+            verdict = run_views.structural(plan, outcomes, colours)
+        elif analysis := shared(
+            "analysis", contest, partial(_analyse, contest, plan, outcomes), outcomes
+        ):
+            if view in analysis_views.VIEWS:
+                analysis_views.show(state, view, analysis, colours)
+            else:
+                drawn = run_views.convergence if view == "convergence" else run_views.targets
+                drawn(state, plan, outcomes, colours)
+            verdict = analysis.verdict
+    with headline:
+        charts.conclusion([charts.unfinished(running) if None in outcomes else " ".join(verdict)])
+    charts.notes(plan.notes + _caveats(plan))
+    _status(state, job, plan, view)
 
-    jobs.live(draw, running=job.running)
+
+def _size(contest: Contest) -> int:
+    return len(contest.algorithms) * len(expand(contest.problems)) * contest.runs
 
 
 def _plan(contest: Contest, view: str) -> Plan | bias.CentreBias | bias.StructuralBias:
@@ -68,10 +71,15 @@ def _plan(contest: Contest, view: str) -> Plan | bias.CentreBias | bias.Structur
         return bias.CentreBias(entrants, quick=not contest.thorough)
     if view == "structural":
         return bias.StructuralBias(entrants)
-    jobs.require_size(len(entrants) * len(expand(contest.problems)) * contest.runs)
+    jobs.require_size(_size(contest))
     return Plan(
         entrants, contest.problems, contest.dim, contest.budget, contest.runs, contest.shift
     )
+
+
+def _analyse(contest: Contest, plan: Plan, outcomes: Outcomes) -> Analysis | None:
+    results = plan.results(outcomes)
+    return analysis_views.analyse(contest, results) if results else None
 
 
 def _caveats(plan: Grid) -> list[str]:

@@ -11,24 +11,15 @@ from lionviz.studies.comparison import Plan
 from lionviz.studies.outcome import Outcomes
 from lionviz.ui import charts, study_controls, tables
 from lionviz.ui.compare.contest import Contest
-from lionviz.ui.linked import Linked, put
+from lionviz.ui.compare.controls import pick_shown
+from lionviz.ui.linked import Linked
 
 Colours = Mapping[str, str]
 _HEIGHT = 410
 
 
 def convergence(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Colours) -> None:
-    number = min(state.value.shown, len(plan.problems))
-    put(
-        st.selectbox,
-        "Problem shown",
-        range(1, len(plan.problems) + 1),
-        format_func=lambda place: plan.labels[place - 1],
-        help="Which problem's runs to draw.",
-        label_visibility="collapsed",
-        width=420,
-        **state.widget("shown", number),
-    )
+    number = pick_shown(state, plan.labels)
     problem, numbers = plan.problems[number - 1], plan.numbers[number - 1]
     measure, calls = charts.final_measure(problem), charts.call_counts(plan.budget)
     bands, groups = [], []

@@ -12,36 +12,26 @@ from lionviz.core import Scenario
 from lionviz.figures import lessons as figures
 from lionviz.ui import charts, stage
 from lionviz.ui.learn.reading import Reading
-from lionviz.ui.linked import Linked, put
+from lionviz.ui.linked import Linked, controls_box, put
 
 
 def show(state: Linked[Reading]) -> None:
     reading, lesson = state.value, state.value.lesson
-    with st.container(key="lesson-controls", horizontal=True, gap="medium"):
+    with controls_box(key="lesson-controls", horizontal=True, gap="medium"):
         _controls(state)
     if not reading.many:
-        _player(state)
+        stage.show(state, scene=lesson.name)
     elif lesson.theorem and lesson.target:
         _theorem(lesson.scenarios(reading.chosen), lesson.target)
     else:
         _many_runs(lesson, lesson.scenarios(reading.chosen))
 
 
-def _player(state: Linked[Reading]) -> None:
-    """A control keeps the player's place in the run, but each lesson starts with a new player."""
-    name = state.value.name
-    if st.session_state.get("learn.playing") != name:
-        st.session_state["learn.playing"] = name
-        stage.restart(state)
-    with st.container(key=f"lesson-{name}"):
-        stage.show(state)
-
-
 def _controls(state: Linked[Reading]) -> None:
     reading, lesson = state.value, state.value.lesson
 
     def choose(control: str, old: Reading, choice: str) -> Reading:
-        return old.with_choice(control, choice) if old.name == lesson.name else old
+        return old.with_choice(control, choice)
 
     for name, control in lesson.controls.items():
         labels = {key: choice.label for key, choice in control.choices.items()}

@@ -1,9 +1,7 @@
 """The sidebar: a lesson's three steps, or the choice of a reference card."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -45,15 +43,6 @@ def _opened(reading: Reading, name: str) -> Reading:
     return replace(reading, card=_FIRST_CARD) if name == _CARDS else reading.with_lesson(name)
 
 
-def _button(
-    state: Linked[Reading], label: str, change: Callable[[Reading], Reading], **style: Any
-) -> None:
-    def apply() -> None:
-        state.edit(change)
-
-    st.button(label, on_click=apply, **style)
-
-
 def _steps(now: str) -> None:
     marked = (
         f"<b>{step}</b>" if step == now else step for step in ("Predict", "Try it", "Explanation")
@@ -66,10 +55,10 @@ def _predict(state: Linked[Reading]) -> None:
     _steps("Predict")
     if state.value.chosen:
         st.markdown("> This text is about the run before you moved a control.")
-        _button(state, "Put the controls back", Reading.at_start)
+        state.button("Put the controls back", Reading.at_start)
     st.markdown(f"{lesson.setting}\n\n**{lesson.question}**")
     for place, answer in enumerate(lesson.answers, 1):
-        _button(state, answer, partial(replace, answer=place), width="stretch")
+        state.button(answer, partial(replace, answer=place), width="stretch")
 
 
 def _experiment(state: Linked[Reading]) -> None:
@@ -80,9 +69,9 @@ def _experiment(state: Linked[Reading]) -> None:
         + f"{lesson.experiment}\n\n> {_outcome(state.value)}"
     )
     with st.container(horizontal=True):
-        _button(state, "Back", Reading.at_start)
+        state.button("Back", Reading.at_start)
         explain = partial(replace, explained=True)
-        _button(state, "Show the explanation", explain, type="primary", width="stretch")
+        state.button("Show the explanation", explain, type="primary", width="stretch")
 
 
 def _outcome(reading: Reading) -> str:
@@ -103,11 +92,11 @@ def _explain(state: Linked[Reading]) -> None:
     order = [*lessons(), _CARDS]
     following = order[order.index(reading.name) + 1]
     with st.container(horizontal=True):
-        _button(state, "Back", partial(replace, explained=False))
+        state.button("Back", partial(replace, explained=False))
         if (algorithm := reading.algorithms[0].name) == reading.name:
-            _button(state, "Its card", partial(replace, card=algorithm))
+            state.button("Its card", partial(replace, card=algorithm))
         label = "Reference cards" if following == _CARDS else "Next lesson"
-        _button(state, label, partial(_opened, name=following), type="primary", width="stretch")
+        state.button(label, partial(_opened, name=following), type="primary", width="stretch")
 
 
 def _choose_card(state: Linked[Reading]) -> None:
@@ -120,4 +109,4 @@ def _choose_card(state: Linked[Reading]) -> None:
         label_visibility="collapsed",
         **state.widget("card", state.value.card),
     )
-    _button(state, "Back to the lesson", partial(replace, card=""))
+    state.button("Back to the lesson", partial(replace, card=""))

@@ -1,5 +1,7 @@
 """A paper's credit, claims, readings and errata."""
 
+from dataclasses import replace
+from functools import partial
 from html import escape
 
 import streamlit as st
@@ -7,7 +9,7 @@ import streamlit as st
 from lionviz.content.papers import account, evidence
 from lionviz.ui import charts
 from lionviz.ui.linked import Linked
-from lionviz.ui.papers import controls, method, overview, shelf, words
+from lionviz.ui.papers import method, overview, shelf, words
 from lionviz.ui.papers.inquiry import Inquiry
 
 
@@ -22,11 +24,10 @@ def claims(state: Linked[Inquiry]) -> None:
         name = finding.claim.name
         with st.container(horizontal=True, vertical_alignment="center", key=f"papers-claim-{name}"):
             st.html(claim_html(finding))
-            st.button(
+            state.button(
                 "Figures",
-                key=f"papers.open.{name}",
-                on_click=controls.open_claim,
-                args=(state, name),
+                partial(_open_claim, name),
+                f"{paper}.{name}",
                 help="See the figures that this status rests on.",
             )
     rows = shelf.rows(paper)
@@ -38,6 +39,10 @@ def claims(state: Linked[Inquiry]) -> None:
             method.TRANSCRIBED,
         ]
     )
+
+
+def _open_claim(name: str, old: Inquiry) -> Inquiry:
+    return replace(old.with_scope(claim=name), view="tables")
 
 
 def claim_html(finding: evidence.Finding) -> str:

@@ -1,7 +1,6 @@
 """The Papers page's pickers."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 import plotly.graph_objects as go
@@ -105,16 +104,7 @@ def clickable(
     change: Callable[[Inquiry, int], Inquiry],
 ) -> None:
     """Clicking a point whose `customdata` is i applies `change(inquiry, i)`."""
-
-    def on_select() -> None:
-        if (number := charts.clicked(st.session_state[key])) is not None:
-            state.edit(lambda old: change(old, number))
-
-    charts.draw(chart, key, height, on_select)
-
-
-def open_claim(state: Linked[Inquiry], name: str) -> None:
-    state.edit(lambda old: replace(old.with_scope(claim=name), view="tables"))
+    charts.draw(chart, key, height, lambda number: state.edit(lambda old: change(old, number)))
 
 
 def _narrowing(name: str) -> Callable[[Inquiry, Any], Inquiry]:

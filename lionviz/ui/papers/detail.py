@@ -1,20 +1,25 @@
 """One figure in full, and the way from it to a run that can be watched."""
 
+from dataclasses import replace
 from html import escape
 
 import streamlit as st
 
+from lionviz import api
 from lionviz.core import Scenario
-from lionviz.studies.reproduction import Cell, Row
+from lionviz.studies.reproduction import Cell, Row, samples
+from lionviz.studies.reproduction.cell import UNLIMITED
 from lionviz.studies.statistics.words import counted
 from lionviz.ui import charts
 from lionviz.ui.applications.showcase import APPLICATIONS, Showcase
-from lionviz.ui.linked import Linked, open_page, put
+from lionviz.ui.linked import Linked, put
+from lionviz.ui.navigation import open_page
 from lionviz.ui.papers import account_views, method, rerun, shelf, words
 from lionviz.ui.papers.inquiry import Inquiry
 from lionviz.ui.setup import Setup
 from lionviz.ui.text import plain
 
+_SPARE_CALLS = 2  # times the usual calls of a run that we have not measured
 _MOST_WATCHED = 2  # a test compares two experiments, and a summary covers many
 
 
@@ -66,6 +71,22 @@ def card(row: Row) -> str:
     )
 
 
+def watched(paper: str, cell: Cell) -> Scenario:
+    """Its first run. Where iterations end it, the budget is the calls that it spends.
+
+    That changes nothing in the run, and gives a rival that is added the same calls.
+    """
+    scenario = cell.watchable()
+    if scenario.budget != UNLIMITED:
+        return scenario
+    sample = samples.shipped(paper).get(cell.scenarios(1)[0])
+    if sample and sample.runs[0].seed == scenario.seed:
+        return replace(scenario, budget=sample.runs[0].calls)
+    search = api.prepare(scenario)
+    usual = search.algorithm.expected_calls(search.settings, search.dim, UNLIMITED)
+    return replace(scenario, budget=min(_SPARE_CALLS * usual, UNLIMITED))
+
+
 def link_to(scenario: Scenario) -> tuple[str, dict[str, str]]:
     """The page that draws this run best, and the link that opens it there."""
     page, kind = (
@@ -99,17 +120,17 @@ def _offer_watching(row: Row) -> None:
     labels = ["Watch a run", "Watch what it is tested against"]
     with st.container(horizontal=True):
         for label, cell in zip(labels, row.cells, strict=False):
-            _watch_button(label, cell)
+            _watch_button(label, row.paper, cell)
     if missing := row.cells[0].missing_data():
         seeded = "The official data is not on this server, so runs here use a seeded stand-in."
         st.caption(seeded if row.cells[0].stand_in else plain(missing))
 
 
-def _watch_button(label: str, cell: Cell) -> None:
+def _watch_button(label: str, paper: str, cell: Cell) -> None:
     if st.button(
         label,
         icon=":material/play_arrow:",
         disabled=not cell.scenarios(1),
         help="Play this experiment's first seed, with exactly its settings.",
     ):
-        open_page(*link_to(cell.watchable()))
+        open_page(*link_to(watched(paper, cell)))

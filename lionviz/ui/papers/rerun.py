@@ -46,10 +46,8 @@ def show(state: Linked[Inquiry], row: Row) -> None:
         st.error(plain(str(reason)))
         return
     if inquiry.rerun:
-        job = jobs.job_for("papers", scenarios)
-        if st.session_state.pop(_ASKED, False):
-            job.start()
-        jobs.live(lambda: _follow(state, row, job), running=job.running)
+        asked = st.session_state.pop(_ASKED, False)
+        _follow(state, row, jobs.job_for("papers", scenarios, asked=asked))
     else:
         with line:
             _offer(state, row, scenarios)
@@ -71,19 +69,17 @@ def judged_again(row: Row, job: Job) -> Row:
 
 
 def _offer(state: Linked[Inquiry], row: Row, scenarios: list[Scenario]) -> None:
-    def start() -> None:
-        state.edit(lambda old: replace(old, rerun=True))
+    def start(old: Inquiry) -> Inquiry:
         st.session_state[_ASKED] = True
+        return replace(old, rerun=True)
 
     seconds = cost.cpu_seconds(scenarios, samples.shipped(row.paper)) / jobs.pool().workers
     st.markdown(f"{counted(len(scenarios), 'run')}: {jobs.duration(seconds)}", width="stretch")
     words = "Run it on this server, and judge it again by the same rule."
-    if st.button("Rerun", type="primary", on_click=start, help=words):
-        st.rerun()  # the whole page, if this is in a fragment
+    state.button("Rerun", start, type="primary", help=words)
 
 
-def _follow(state: Linked[Inquiry], row: Row, job: Job) -> bool:
-    job.touch()
+def _follow(state: Linked[Inquiry], row: Row, job: Job) -> None:
     running, outcomes = job.running, job.outcomes()
     jobs.failures(job)
     missing = [each for each, outcome in zip(job.scenarios, outcomes, strict=True) if not outcome]
@@ -102,4 +98,3 @@ def _follow(state: Linked[Inquiry], row: Row, job: Job) -> bool:
             f'<div class="lv-figure lv-again" role="status">{words.badge(again.verdict, verdict)}'
             f"<p>{escape(remarks)}</p></div>"
         )
-    return running

@@ -30,10 +30,10 @@ class AllParameters:
 
     def conclusion(
         self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
-    ) -> tuple[list[str], bool]:
+    ) -> list[str]:
         if None in outcomes:
-            return [charts.unfinished(running)], False
-        return [sobol.sentence(indices) for indices in self._indices(outcomes)], False
+            return [charts.unfinished(running)]
+        return [sobol.sentence(indices) for indices in self._indices(outcomes)]
 
     def references(self, outcomes: Outcomes) -> dict[int, charts.References]:
         """Each dot is one run's own result, which the player shows unaided."""

@@ -34,7 +34,7 @@ def ready_made(state: Linked[Study]) -> None:
         READY_MADE,
         help="Open a study that is set up already.",
         label_visibility="collapsed",
-        **state.widget("ready", current, lambda old, name: Study.ready_made(name) if name else old),
+        **state.widget("ready", current, _open_ready_made),
     )
     put(
         row.toggle,
@@ -43,6 +43,10 @@ def ready_made(state: Linked[Study]) -> None:
         help="A gain that is only a pull towards the centre vanishes when the optimum moves.",
         **state.widget("moved", study.moved),
     )
+
+
+def _open_ready_made(old: Study, name: str | None) -> Study:
+    return Study.ready_made(name).remembering(old) if name else old
 
 
 def sidebar(state: Linked[Study]) -> None:

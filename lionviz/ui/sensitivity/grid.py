@@ -56,20 +56,19 @@ class Grid:
 
     def conclusion(
         self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
-    ) -> tuple[list[str], bool]:
-        """A sentence for each version, and whether the check on fresh seeds is still running.
+    ) -> list[str]:
+        """A sentence for each version.
 
         Pass the `checks` that are on the page, so that the sentences describe the same moment.
         """
         if None in outcomes:
-            return [charts.unfinished(running)], False
+            return [charts.unfinished(running)]
         checks = self.checks(outcomes) if checks is None else checks
         by_version = {check.version: check for check in checks}
-        sentences = [
+        return [
             self._conclude(scores, by_version.get(version))
             for version, scores in enumerate(self._scores(outcomes))
         ]
-        return sentences, any(check.running for check in checks)
 
     def fresh_figure(self, checks: Sequence[Check]) -> charts.Chart:
         """The runs that the conclusion quotes, with each median written under its column."""

@@ -5,22 +5,19 @@ from functools import partial
 
 import streamlit as st
 
+from lionviz.studies.outcome import Outcomes
 from lionviz.ui import charts, jobs, run_picker
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.check import Check, table
 from lionviz.ui.sensitivity.grid import Grid
 from lionviz.ui.sensitivity.study import Study
+from lionviz.ui.sharing import shared
 from lionviz.ui.takeaway import recipes, widgets
 from lionviz.ui.text import plain
 
 
-def _all_parameters(study: Study) -> AllParameters:
-    """Kept from one rerun to the next, because a large design takes seconds to list."""
-    before, plan = st.session_state.get("sensitivity.plan", (None, None))
-    if before != study or plan.algorithm is not study.algorithm.algorithm:
-        plan = AllParameters(study)
-        st.session_state["sensitivity.plan"] = study, plan
-    return plan
+def _plan(study: Study) -> Grid | AllParameters:
+    return Grid(study) if study.vary else AllParameters(study)
 
 
 def _hint(checks: Sequence[Check]) -> str:
@@ -30,11 +27,17 @@ def _hint(checks: Sequence[Check]) -> str:
     return "Click a run to watch it."
 
 
+def _outcomes(checks: Sequence[Check]) -> list[Outcomes]:
+    return [check.outcomes for check in checks]
+
+
 def _show_fresh(grid: Grid, checks: Sequence[Check]) -> None:
     words = "The further runs that check the best setting against the default. The CSV has them."
     with st.popover("Fresh seeds", help=words), st.container(width=620):
         if any(any(check.outcomes) for check in checks):
-            chart, scenarios = grid.fresh_figure(checks)
+            chart, scenarios = shared(
+                "fresh", grid.study, partial(grid.fresh_figure, checks), *_outcomes(checks)
+            )
             target = {"target": grid.study.counted_target}
             references = dict.fromkeys(range(len(scenarios)), target)
             charts.show(chart, "sensitivity-fresh", scenarios, references=references, height=380)
@@ -45,42 +48,43 @@ def _show_fresh(grid: Grid, checks: Sequence[Check]) -> None:
 def show(study: Study) -> None:
     jobs.pool()  # its workers start while the rest is being prepared
     try:
-        jobs.require_size(study.size())
-        plan = Grid(study) if study.vary else _all_parameters(study)
+        jobs.require_size(size := study.size())
+        plan = shared("plan", study, partial(_plan, study), runs=size)
     except ValueError as reason:
         st.error(plain(str(reason)))
         return
     job = jobs.job_for("sensitivity", plan.scenarios)
-
-    def draw() -> bool:
-        job.touch()
-        running, outcomes = job.running, job.outcomes()
-        headline = st.container()  # filled after the charts, because its statistics are slower
-        with st.container():
-            jobs.failures(job)
-        with st.container():
-            if any(outcomes):
-                figures, references = plan.figures(outcomes), plan.references(outcomes)
-                caveat = study.problem.problem.caveat
-                for place, column in enumerate(st.columns(len(figures), gap="medium")):
-                    with column:
-                        (chart, scenarios), key = figures[place], f"sensitivity{place}"
-                        charts.show(chart, key, scenarios, references=references, caveat=caveat)
-        checks = plan.checks(outcomes)
-        with st.container(horizontal=True, vertical_alignment="center"):
-            jobs.status(job, _hint(checks))
-            with st.container(width="content"):  # always there, so that the rest keep their places
-                if checks and isinstance(plan, Grid):
-                    _show_fresh(plan, checks)
-            fresh = [scenario for check in checks for scenario in check.scenarios]
-            run_picker.button(plan.scenarios, fresh, study.counted_target)
-            widgets.recipe_popover(recipes.for_study(study))
-            jobs.download(job, "sensitivity", partial(table, study, plan.names, checks))
-        sentences, checking = plan.conclusion(outcomes, running=running, checks=checks)
-        if len(sentences) > 1:
-            sentences = [f"As it is: {sentences[0]}", f"With the optimum moved: {sentences[1]}"]
-        with headline:
-            charts.conclusion(sentences)
-        return running or checking
-
-    jobs.live(draw, running=job.running)
+    running, outcomes = job.running, job.outcomes()
+    headline = st.container()  # filled after the charts, because its statistics are slower
+    with st.container():
+        jobs.failures(job)
+    with st.container():
+        if any(outcomes):
+            figures = shared("figures", study, partial(plan.figures, outcomes), outcomes)
+            references = plan.references(outcomes)
+            caveat = study.problem.problem.caveat
+            for place, column in enumerate(st.columns(len(figures), gap="medium")):
+                with column:
+                    (chart, scenarios), key = figures[place], f"sensitivity{place}"
+                    charts.show(chart, key, scenarios, references=references, caveat=caveat)
+    checks = plan.checks(outcomes)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        jobs.status(job, _hint(checks))
+        with st.container(width="content"):  # always there, so that the rest keep their places
+            if checks and isinstance(plan, Grid):
+                _show_fresh(plan, checks)
+        fresh = [scenario for check in checks for scenario in check.scenarios]
+        run_picker.button(plan.scenarios, fresh, study.counted_target)
+        widgets.recipe_popover(recipes.for_study(study))
+        jobs.download(job, "sensitivity", partial(table, study, plan.names, checks))
+    sentences = shared(
+        f"conclusion {[running, *(check.running for check in checks)]}",
+        study,
+        partial(plan.conclusion, outcomes, running=running, checks=checks),
+        outcomes,
+        *_outcomes(checks),
+    )
+    if len(sentences) > 1:
+        sentences = [f"As it is: {sentences[0]}", f"With the optimum moved: {sentences[1]}"]
+    with headline:
+        charts.conclusion(sentences)

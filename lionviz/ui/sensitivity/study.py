@@ -1,8 +1,8 @@
 """The Sensitivity page's whole state, which is also its link."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Self
 from urllib.parse import parse_qsl
@@ -45,6 +45,8 @@ class Study:
     measure: str = "error"
     target: float = 1e-8
     moved: bool = False
+    # By algorithm and parameter: values that were typed, for when it is varied again.
+    typed: Mapping[tuple[str, str], tuple[Value, ...]] = field(default_factory=dict, compare=False)
 
     @classmethod
     def ready_made(cls, name: str) -> Self:
@@ -104,7 +106,8 @@ class Study:
 
     def varying(self, names: Sequence[str]) -> Self:
         """A parameter that was varied before keeps its values."""
-        present = dict(self.vary)
+        typed = {n: values for (of, n), values in self.typed.items() if of == self.algorithm.name}
+        present = typed | dict(self.vary)
         return replace(self, vary=tuple((n, present.get(n) or self._suggested(n)) for n in names))
 
     def with_count(self, count: int) -> Self:
@@ -124,7 +127,11 @@ class Study:
         if not 1 <= len(parts) <= MAX_VALUES:
             raise ValueError(f"Give 1 to {MAX_VALUES} values of {name}, not {len(parts)}.")
         values = tuple(sorted({self.algorithm.algorithm.parameter(name).check(p) for p in parts}))
-        return replace(self, vary=tuple((n, values if n == name else v) for n, v in self.vary))
+        vary = tuple((n, values if n == name else v) for n, v in self.vary)
+        return replace(self, vary=vary, typed={**self.typed, (self.algorithm.name, name): values})
+
+    def remembering(self, earlier: Self) -> Self:
+        return replace(self, typed={**earlier.typed, **self.typed})
 
     def with_algorithm(self, name: str) -> Self:
         fresh = replace(self, algorithm=AlgorithmChoice(name), vary=())

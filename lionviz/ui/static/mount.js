@@ -2,6 +2,8 @@
 
 /** @type {typeof import("../../player/static/player.js")} */
 const { Player } = await import(`${location.origin}{PLAYER_URL}/player.js`);
+/** @type {typeof import("../../player/static/focus.js")} */
+const { keepKeys } = await import(`${location.origin}{PLAYER_URL}/focus.js`);
 
 /** @typedef {HTMLElement & {lionviz?: {player: InstanceType<typeof Player>, data: Uint8Array, stop: () => void}}} Host */
 
@@ -13,6 +15,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
     const lifetime = new AbortController();
     fillWindow(player.root, lifetime.signal);
     restWhileSlidersMove(player, lifetime.signal);
+    keepKeys(player.root, document.body, lifetime.signal);
     host.lionviz = { player, data, stop: () => lifetime.abort() };
   } else if (host.lionviz.data !== data) {
     host.lionviz.data = data;
