@@ -11,6 +11,7 @@ from collections import Counter
 from collections.abc import AsyncIterator, Iterator
 from dataclasses import dataclass, field
 
+import bursts
 import numpy as np
 import psutil
 import servers
@@ -173,6 +174,12 @@ async def measure(url: str, options: argparse.Namespace) -> int:
         report(warm_up, warm_up)
         return warm_up.errors.total()
     errors = 0
+    if "bursts" in options.parts:
+        for error, count in (await bursts.measure(url, options.users)).items():
+            print(f"  {count} × {error}")
+            errors += count
+    if set(options.parts) == {"bursts"}:
+        return errors
     print("A lone user")
     lone = await alone(url, "alone", options.lone)
     report(lone, lone)
@@ -195,9 +202,8 @@ def main() -> None:
     parser.add_argument("--seconds", type=float, default=180, help="the length of each part")
     parser.add_argument("--every", type=float, default=10, help="seconds between a user's changes")
     parser.add_argument("--lone", type=int, default=180, help="the lone user's changes")
-    parser.add_argument(
-        "--parts", nargs="+", choices=("class", "study", "long"), default=("class", "study")
-    )
+    parts = ("bursts", "class", "study", "long")
+    parser.add_argument("--parts", nargs="+", choices=parts, default=parts[:3])
     parser.add_argument("--long", type=int, default=30, help="users with long runs, in that part")
     parser.add_argument("--cache-mb", default="64", help="small, so that the cache fills early")
     parser.add_argument("--port", type=int, default=0, help="by default any free one")
