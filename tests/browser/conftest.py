@@ -7,37 +7,57 @@ import subprocess
 import sys
 import time
 import urllib.request
+from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from .walk import walker
+
 expect.set_options(timeout=30_000)
 
 
+# Each of these spares the processor work that no test looks at.
+_FLAGS = [
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-features=SpareRendererForSitePerProcess,InitialWebUI,WebUIOmniboxPopup,"
+    "WebUIOmniboxAimPopup",
+    "--renderer-process-limit=1",
+]
+
+
 @pytest.fixture(scope="session")
-def browser():
+def chromium():
+    """Playwright's launcher, and the options to give it."""
     names = ("chromium", "chromium-browser", "google-chrome")
     executable = next(filter(None, map(shutil.which, names)), None)
     if not executable:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("There is no Chromium on PATH.")
-    quiet = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
     with sync_playwright() as playwright:
-        launched = playwright.chromium.launch(executable_path=executable, args=quiet)
+        yield playwright.chromium, {"executable_path": executable, "args": _FLAGS}
+
+
+@pytest.fixture(scope="session")
+def browser(chromium):
+    launcher, options = chromium
+    with launcher.launch(**options) as launched:
         yield launched
-        launched.close()
 
 
 @pytest.fixture(scope="session")
 def serve(tmp_path_factory):
-    """`with serve(command) as url` runs a dashboard, and fails if it prints a traceback."""
+    """`with serve(command) as url` runs a dashboard, and fails if it logs an error."""
 
     @contextlib.contextmanager
-    def serving(command, cwd=None, env=None):
+    def serving(command, cwd=None, env=None, folder=None):
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
-        folder = tmp_path_factory.mktemp("server")
+        folder = folder or tmp_path_factory.mktemp("server")
         log = folder / "log"
         with log.open("w") as output:
             process = subprocess.Popen(
@@ -55,6 +75,7 @@ def serve(tmp_path_factory):
             process.terminate()
             process.wait(30)
         assert "Traceback" not in log.read_text()
+        assert not re.findall("Unforeseen error(?!.*planted).*", log.read_text())
 
     return serving
 
@@ -70,9 +91,24 @@ def _wait_until_up(url, process, log):
 
 
 @pytest.fixture(scope="session")
-def dashboard(browser, serve):
-    with serve([sys.executable, "-m", "lionviz", "--port", "{port}", "--no-browser"]) as url:
+def home(tmp_path_factory):
+    """The dashboard's folder, where it also finds orders to be slow or to fail."""
+    return tmp_path_factory.mktemp("server")
+
+
+@pytest.fixture(scope="session")
+def dashboard(chromium, serve, home):
+    script = Path(__file__).with_name("walk") / "server.py"
+    with serve([sys.executable, script, "--port", "{port}", "--no-browser"], folder=home) as url:
         yield url
+
+
+@pytest.fixture
+def order(home):
+    """`order("slow", "0.02")` or `order("fail", text)`, for the rest of the test."""
+    yield lambda name, text: (home / name).write_text(text)
+    for name in ("slow", "fail"):
+        (home / name).write_text("")
 
 
 class Screen:
@@ -177,11 +213,16 @@ class Screen:
         return self.player.locator(selector).first.evaluate("canvas => canvas.toDataURL()")
 
 
-@pytest.fixture(scope="session")
-def window(browser):
-    """Shared, because loading Streamlit's scripts afresh takes longer than most tests."""
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+def _window(chromium, tmp_path_factory):
+    """Shared and with a profile on disk, because Chromium then compiles Streamlit only once."""
+    launcher, options = chromium
+    profile, size = tmp_path_factory.mktemp("profile"), {"width": 1366, "height": 768}
+    with launcher.launch_persistent_context(profile, viewport=size, **options) as context:
         yield context
+
+
+window = pytest.fixture(_window, scope="session", name="window")
+other_window = pytest.fixture(_window, scope="session", name="other_window")
 
 
 @pytest.fixture
@@ -213,4 +254,20 @@ def visit(window, dashboard):
         if not page.is_closed():
             faults.extend(page.get_by_test_id("stException").all_inner_texts())
             page.close()
+    assert not faults
+
+
+@pytest.fixture
+def walk(window, other_window, dashboard, home, order):
+    """`walk(links, seed)` gives a walker with two new visitors. No script may fail."""
+    pages, faults = [], []
+    for context in (window, other_window):
+        context.clear_cookies()
+        pages.append(page := context.new_page())
+        page.add_init_script(path=walker.SURVEY)
+        page.emulate_media(reduced_motion="reduce")
+        page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
+    yield lambda links, seed=0: walker.Walk(*pages, dashboard, home, links, seed)
+    for page in pages:
+        page.close()
     assert not faults

@@ -11,6 +11,7 @@ import lionviz
 CHART = ".js-plotly-plot"
 
 
+@pytest.mark.slow
 def test_two_clicks_to_what_nq_does_and_a_third_to_one_of_its_runs(visit):
     screen = visit()
     screen.page.get_by_role("link", name="Sensitivity").click()
@@ -72,6 +73,7 @@ def test_all_parameters_show_the_share_of_seed_noise(visit):
     expect(screen.page.locator(CHART).first).to_contain_text("seed noise")
 
 
+@pytest.mark.slow
 def test_a_long_study_shows_its_cost_goes_on_through_a_reload_and_stops(visit):
     screen = visit("/sensitivity?algorithm=pso&dim=10&budget=100000&runs=900", "text=runs take")
     screen.button("Start").click()
