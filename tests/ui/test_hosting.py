@@ -7,8 +7,9 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from lionviz.cli import main
-from lionviz.ui import addresses, jobs, talk_file, talks, visitor
+from lionviz.ui import addresses, jobs, sharing, talk_file, talks, visitor
 from lionviz.ui.connections import OwnPagesOnly
+from lionviz.ui.setup import Setup
 
 
 async def connect(middleware, inner=lambda: None, **headers):
@@ -126,3 +127,34 @@ def test_a_study_is_stopped_by_its_owner_alone_and_refused_past_a_limit(monkeypa
     finally:
         jobs.pool().close()
         jobs.pool.clear()
+
+
+def test_a_study_runs_and_says_so_when_its_results_cannot_be_saved(monkeypatch, tmp_path):
+    def page():
+        from lionviz import Scenario
+        from lionviz.ui import jobs
+
+        job = jobs.job_for("test", [Scenario("sphere", "random", budget=10)])
+        jobs.failures(job)
+
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("LIONVIZ_HOME", str(tmp_path / "file"))
+    monkeypatch.setattr(st, "context", SimpleNamespace(cookies={}))
+    try:
+        drawn = AppTest.from_function(page, default_timeout=60).run()
+        assert not drawn.exception
+        assert "cannot be saved" in drawn.caption[0].value
+    finally:
+        jobs.pool().close()
+        jobs.pool.clear()
+
+
+def test_pages_share_work_only_if_their_links_and_finished_runs_are_equal():
+    def made(budget, outcomes):
+        return sharing.shared("test", Setup(budget=budget), object, outcomes)
+
+    done, failed = SimpleNamespace(failure=""), SimpleNamespace(failure="It broke.")
+    first = made(10, [done, None])
+    assert made(10, [done, None]) is first
+    others = made(11, [done, None]), made(10, [done, done]), made(10, [failed, None])
+    assert first not in others

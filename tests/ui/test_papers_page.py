@@ -1,11 +1,14 @@
 """What the Papers page works out: links, labels, and the runs that it offers."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
+from lionviz import api
 from lionviz.content.papers import account
 from lionviz.studies.reproduction import PAPERS, plan
+from lionviz.studies.reproduction.cell import UNLIMITED
 from lionviz.ui.applications.showcase import Showcase
 from lionviz.ui.link import Link
 from lionviz.ui.papers import detail, shelf, words
@@ -41,10 +44,22 @@ def test_a_watched_run_is_the_experiments_own(paper):
     cells = plan.cells_of(plan.select(paper))
     kinds = {(c.scenario.problem[:4], c.scenario.algorithm, *c.scenario.params): c for c in cells}
     for cell in (cell for cell in kinds.values() if cell.scenarios(1)):
-        page, query = detail.link_to(scenario := cell.watchable())
+        page, query = detail.link_to(scenario := detail.watched(paper, cell))
         state, messages = read({"playground": Setup, "applications": Showcase}[page], query)
         assert messages == []
         assert state.scenarios()[0] == scenario
+        assert replace(scenario, budget=cell.watchable().budget) == cell.watchable()
+        assert scenario.budget < UNLIMITED
+
+
+@pytest.mark.parametrize("paper", ["lpo", "lpoa", "elapo"])
+def test_a_watched_runs_budget_is_what_the_run_spends(paper):
+    cells = [c for c in plan.cells_of(plan.select(paper)) if c.scenario.budget == UNLIMITED]
+    scenario = min(
+        (detail.watched(paper, cell) for cell in cells if cell.scenarios(1)), key=lambda s: s.budget
+    )
+    watched, whole = api.run(scenario), api.run(replace(scenario, budget=UNLIMITED))
+    assert (watched.fun, scenario.budget) == (whole.fun, whole.nfev)
 
 
 @pytest.mark.parametrize(
