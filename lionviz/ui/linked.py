@@ -60,7 +60,9 @@ class Linked(Generic[T]):
         if self._written is None or (query != self._written and arrival.by_link):
             self._read(query)
         self._failed = False
-        if self._edited or query != self._written:
+        if arrival.filled_in:
+            self._written, self._edited = self.value.query(), False
+        elif self._edited or query != self._written:
             self.write_url()
         elif arrival.may_be_overwritten:
             # A link stays as it came, or Back would return to it for ever.
@@ -200,6 +202,11 @@ def open_state(name: str, kind: type[T]) -> Linked[T]:
     state: Linked[T] = st.session_state[name]
     state.begin_drawing(navigation.arrive(name))
     return state
+
+
+def left_on(page: str) -> dict[str, str]:
+    state = st.session_state.get(page)
+    return state.value.query() if state else {}
 
 
 @contextmanager

@@ -1,6 +1,7 @@
 """The dashboard's pages, and the ways from one to another."""
 
 import secrets
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple, NoReturn
 from urllib.parse import urlencode
@@ -28,6 +29,7 @@ _browser = st.components.v2.component(
 class Arrival(NamedTuple):
     from_elsewhere: bool
     by_link: bool  # the user went to this address; with no link, a page shows what was left there
+    filled_in: bool  # the browser is putting the link that was left here into the address
     may_be_overwritten: bool  # by the answer to an earlier edit, which the browser gets later
 
 
@@ -59,7 +61,8 @@ def arrive(name: str) -> Arrival:
     stepped = _is_history_step()
     asked = st.session_state.pop("link.asked", False)
     by_link = stepped or asked or bool(before != name and st.query_params)
-    return Arrival(before != name, by_link, bool(before) and (stepped or before != name))
+    filled_in = st.session_state.pop("link.filled", False)
+    return Arrival(before != name, by_link, filled_in, stepped)
 
 
 def open_page(name: str, query: dict[str, str]) -> NoReturn:
@@ -67,21 +70,29 @@ def open_page(name: str, query: dict[str, str]) -> NoReturn:
     st.rerun()
 
 
-def depart(page: Page) -> None:
-    """The shell calls this before it draws `page`, to carry out `open_page`."""
-    name = page.url_path or _HOME
-    if not (going := st.session_state.get("departure")):
+def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
+    """The shell calls this before it draws `page`.
+
+    It carries out `open_page`, and gives a page that is opened with no link the one `left_on` it.
+    """
+    name, going = page.url_path or _HOME, st.session_state.pop("departure", None)
+    if _is_history_step():
         return
-    if going.origin != name or _is_history_step():
-        del st.session_state["departure"]
-    elif going.page == name:
-        del st.session_state["departure"]
+    if current() != name:
+        if current() and not st.query_params:
+            _tell_browser(_Departure(name, name, query := left_on(name), secrets.token_hex(8)))
+            st.session_state["link.filled"] = bool(query)
+    elif going and going.page == name:
         st.query_params.from_dict(going.query)
         st.session_state["link.asked"] = True
-    else:
-        to = "" if going.page == _HOME else going.page
-        data = {"from": name, "to": to, "query": urlencode(going.query), "visit": going.visit}
-        _browser(data=data)
+    elif going:
+        st.session_state["departure"] = going  # until the browser has followed it
+        _tell_browser(going)
+
+
+def _tell_browser(going: _Departure) -> None:
+    origin, to = ("" if name == _HOME else name for name in (going.origin, going.page))
+    _browser(data={"from": origin, "to": to, "query": urlencode(going.query), "visit": going.visit})
 
 
 def _is_history_step() -> bool:

@@ -25,7 +25,7 @@ news.forget()
 unseen = st.container(key="unseen")
 with linked.guard("page"):
     with unseen.container():
-        navigation.depart(page)
+        navigation.set_address(page, linked.left_on)
     with sharing.in_turn() if page.url_path in ("sensitivity", "compare") else nullcontext():
         page.run()
     with unseen:

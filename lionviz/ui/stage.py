@@ -118,9 +118,11 @@ def _play(state: Linked[Setup], stage: _Stage) -> None:
 
 def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
     """The player takes its switches from this when it is new, and whenever this changes."""
+    is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
+    if is_new or stage.view.get("reading") != state.readings:
+        talks.find_place(state)
     occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
     occasion |= {name: state.value.view.get(name) for name in REFERENCES}
-    is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
     if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
         stage.view = {**state.value.view, **occasion}
     stage.mounted = key, state.drawing

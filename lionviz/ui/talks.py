@@ -1,14 +1,16 @@
 """Each visitor's talk: building it in a dialog, and moving through it while presenting."""
 
 import threading
+from collections.abc import Mapping
 from typing import Any
 
 import streamlit as st
 from cachetools import LRUCache
 
+from lionviz.player.switches import SWITCHES
 from lionviz.ui import limits, talk_file, visitor
 from lionviz.ui.link import VERSION
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import Linked, guard
 from lionviz.ui.navigation import open_page
 from lionviz.ui.takeaway.widgets import await_typing
 from lionviz.ui.talk_file import MAX_TITLE, MAX_VIEWS, View
@@ -53,6 +55,20 @@ def step(by: Any) -> None:
         _request(now["place"] + by, presenting=True)
 
 
+def find_place(state: Linked[Any]) -> None:
+    """On arriving at a link. Back or a reload may have led to another view of the talk, or none."""
+    if st.session_state.pop("talk.asked", False):
+        return
+    here = state.name, _but_switches(state.value.query())
+    views = enumerate(_views() if state.value.view.get("present") else [])
+    found = (at for at, view in views if (view.page, _but_switches(view.address())) == here)
+    st.session_state["talk.place"] = next(found, None)
+
+
+def _but_switches(link: Mapping[str, str]) -> dict[str, str]:
+    return {key: value for key, value in link.items() if key not in (*SWITCHES, "v")}
+
+
 def end() -> None:
     st.session_state.pop("talk.place", None)
 
@@ -70,10 +86,12 @@ def _request(at: int, *, presenting: bool) -> None:
     view = _views()[at]
     link = view.address() | ({"present": "1"} if presenting else {})
     st.session_state["talk.place"] = at if presenting else None
+    st.session_state["talk.asked"] = True
     open_page(view.page, link | {"v": link.get("v", str(VERSION))})
 
 
 @st.dialog("Your talk", width="medium", on_dismiss="rerun")
+@guard("talk")
 def _dialog(state: Linked[Any]) -> None:
     views, setup = _views(), state.value
     link = {key: value for key, value in setup.query().items() if key != "present"}

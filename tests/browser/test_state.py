@@ -159,3 +159,17 @@ def test_an_unforeseen_error_keeps_the_sidebar_and_offers_a_way_back(visit, orde
     expect(screen.page.get_by_label("Dim", exact=True)).to_have_value("3")
     expect(screen.page.get_by_label("Seed", exact=True)).to_be_visible()
     assert screen.query == {"budget": "300"}
+
+
+def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
+    screen = visit("/?budget=300")
+    page, first = screen.page, screen.page.url
+    page.get_by_role("link", name="Learn").click()
+    expect(page.locator(".st-key-lesson-text")).to_be_visible()
+    second = page.url
+    page.get_by_role("link", name="Playground").click()
+    expect(page).to_have_url(first)
+    for address, budgets in ((second, 0), (first, 1)):
+        page.evaluate("history.back()")
+        expect(page).to_have_url(address)
+        expect(page.get_by_label("Budget", exact=True)).to_have_count(budgets)

@@ -1,4 +1,5 @@
-/** Goes to another page's link as Forward would. Streamlit's own way leaves a stray step in the history. */
+/** Goes to another page's link as Forward would, or completes this page's address. Streamlit's own ways
+ * leave a stray step in the history. */
 
 /** @param {{data: {from: string, to: string, query: string, visit: string}}} component */
 export default function ({ data: { from, to, query, visit } }) {
@@ -6,6 +7,8 @@ export default function ({ data: { from, to, query, visit } }) {
   if (seen.lionvizVisit === visit) return;
   seen.lionvizVisit = visit;
   const folder = location.pathname.replace(new RegExp(`(/${from})?/?$`), "");
-  history.pushState({}, "", `${folder}/${to}?${query}`);
+  const address = `${folder}/${to}${query && "?"}${query}`;
+  if (from === to) return history.replaceState({}, "", address);
+  history.pushState({}, "", address);
   dispatchEvent(new PopStateEvent("popstate"));
 }

@@ -8,7 +8,7 @@ import streamlit as st
 from lionviz.core import Search
 from lionviz.player import designs, export
 from lionviz.ui import stage
-from lionviz.ui.linked import Linked
+from lionviz.ui.linked import Linked, guard
 from lionviz.ui.takeaway import points, recipes, widgets
 
 
@@ -19,6 +19,7 @@ def button(state: Linked[Any]) -> None:
 
 
 @st.dialog("Take it away", width="large")
+@guard("takeaway")
 def _dialog(state: Linked[Any]) -> None:
     setup, searches = state.value, stage.searches_of(state)
     if not searches or not all(search.message for search in searches):
