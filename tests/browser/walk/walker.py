@@ -271,15 +271,17 @@ class Walk:
             )
 
     def eventually(self, check, first=lambda: None):
+        """A fault counts if it is still there once both browsers have had time, and are at rest."""
         first()
         deadline = time.monotonic() + _PATIENCE_SECONDS
-        while True:
-            try:
+        while time.monotonic() < deadline:
+            with contextlib.suppress(Broken):
                 return check()
-            except Broken:
-                if time.monotonic() > deadline:
-                    raise
-                self.page.wait_for_timeout(250)
+            self.page.wait_for_timeout(250)
+        for page in (self.page, self.other):
+            if page.url != "about:blank":
+                self.settle(page)
+        return check()
 
     def settle(self, page):
         page.wait_for_function("isQuiet()", polling=50, timeout=120_000)
