@@ -124,7 +124,7 @@ def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
     occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
     occasion |= {name: state.value.view.get(name) for name in REFERENCES}
     if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
-        stage.view = {**state.value.view, **occasion}
+        stage.view = {**state.value.view, **occasion, "edition": stage.view.get("edition", 0) + 1}
     stage.mounted = key, state.drawing
     return stage.view
 
@@ -135,6 +135,8 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
         if isinstance(switches := st.session_state[key].get("switches"), dict):
             state.edit(lambda old: old.with_view(switches))
             state.write_url()
+            if switches.get("edition") != stage.view.get("edition"):
+                stage.mounted = None  # a newer view has since undone them in the player
             if not switches.get("present"):
                 talks.end()
 

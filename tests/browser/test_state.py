@@ -103,11 +103,14 @@ def test_the_next_lesson_has_a_clean_chart_and_one_of_each_control(visit, order)
     order("slow", "0.1")
     with screen.redrawing():
         screen.button("Next lesson").click()
+        screen.button("Trails").click()  # while the lesson before is still on the screen
         controls = screen.page.locator(".st-key-lesson-controls")
         controls.locator('[data-stale="true"] .lv-drawn').wait_for(state="attached")
         controls.locator('[data-stale="false"] .lv-drawn').wait_for(state="attached")
         assert controls.get_by_role("radio", name="Many runs").count() == 1
     expect(chart).to_have_attribute("data-ghosts", "0")
+    screen.page.wait_for_url("**trails=1")
+    expect(screen.button("Trails")).to_have_attribute("aria-pressed", "true")
 
 
 def test_after_the_mouse_has_worked_a_control_the_keys_drive_the_player(visit):

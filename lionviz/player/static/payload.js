@@ -38,7 +38,7 @@
  *   goal: number[], shortest: Float32Array, points: number}} Route
  * @typedef {(Truss | Vessel | Route) & {quantity: string, gain: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
- * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk, scene?: string},
+ * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk, scene?: string, edition?: number},
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload
  * @typedef {{kind: string, role: Role, count: number, a: Float64Array, b: Float64Array | null,
  *   ids: Int32Array | null, group: Int32Array | null, weight: Int32Array | null,

@@ -24,7 +24,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
   const { player, stop } = host.lionviz;
   player.setDark(isDark(host));
   player.listeners = {
-    onSwitches: (switches) => setTriggerValue("switches", switches),
+    onSwitches: (switches) => setTriggerValue("switches", { ...switches, edition: player.payload.view.edition }),
     onEdit: (edit) => setTriggerValue("edit", edit),
     onTalk: (step) => setTriggerValue("talk", step),
     onZoom: (zoom) => setTriggerValue("zoom", zoom),
