@@ -35,8 +35,8 @@ def multiselect(rng, control, root):
 
 def number(rng, control, root):
     steps = root.locator('button[data-testid^="stNumberInputStep"]:enabled')
-    if steps.count() and rng.random() < 0.5:
-        steps.nth(rng.randrange(steps.count())).click()
+    if (count := steps.count()) and rng.random() < 0.5:
+        steps.nth(rng.randrange(count)).click()
         return ANY
     box = root.locator("input")
     least = max(int(float(box.get_attribute("min") or 0)), 0)
