@@ -79,9 +79,9 @@ def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
     if _is_history_step():
         return
     if current() != name:
-        if current() and not st.query_params:
-            _tell_browser(_Departure(name, name, query := left_on(name), secrets.token_hex(8)))
-            st.session_state["link.filled"] = bool(query)
+        if not st.query_params and (query := left_on(name)):
+            _tell_browser(_Departure(name, name, query, secrets.token_hex(8)))
+            st.session_state["link.filled"] = True
     elif going and going.page == name:
         st.query_params.from_dict(going.query)
         st.session_state["link.asked"] = True

@@ -176,3 +176,10 @@ def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
         page.evaluate("history.back()")
         expect(page).to_have_url(address)
         expect(page.get_by_label("Budget", exact=True)).to_have_count(budgets)
+
+    page.evaluate(
+        """() => { for (const name of ["Learn", "Playground"])
+            [...document.links].find((a) => a.innerText.trim() === name).click() }"""
+    )
+    page.wait_for_timeout(1500)
+    expect(page).to_have_url(first)
