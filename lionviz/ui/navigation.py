@@ -28,7 +28,7 @@ _browser = st.components.v2.component(
 
 class Arrival(NamedTuple):
     from_elsewhere: bool
-    by_link: bool  # the user went to this address; with no link, a page shows what was left there
+    by_link: bool  # the user went to this address, and not just to the page
     filled_in: bool  # the browser is putting the link that was left here into the address
     may_be_overwritten: bool  # by the answer to an earlier edit, which the browser gets later
 
@@ -59,8 +59,7 @@ def current() -> str:
 def arrive(name: str) -> Arrival:
     before, st.session_state["page"] = current(), name
     stepped = _is_history_step()
-    asked = st.session_state.pop("link.asked", False)
-    by_link = stepped or asked or bool(before != name and st.query_params)
+    by_link = st.session_state.pop("link.asked", False) or stepped
     filled_in = st.session_state.pop("link.filled", False)
     return Arrival(before != name, by_link, filled_in, stepped)
 
@@ -73,13 +72,13 @@ def open_page(name: str, query: dict[str, str]) -> NoReturn:
 def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
     """The shell calls this before it draws `page`.
 
-    It carries out `open_page`, and gives a page that is opened with no link the one `left_on` it.
+    It carries out `open_page`, and gives a page that is opened from the top bar the link `left_on` it.
     """
     name, going = page.url_path or _HOME, st.session_state.pop("departure", None)
     if _is_history_step():
         return
     if current() != name:
-        if not st.query_params and (query := left_on(name)):
+        if query := left_on(name):
             _tell_browser(_Departure(name, name, query, secrets.token_hex(8)))
             st.session_state["link.filled"] = True
     elif going and going.page == name:
