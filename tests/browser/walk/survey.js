@@ -84,6 +84,6 @@ window.survey = () => ({
   working: all('[data-testid="stProgress"]').length > 0,
   results: [
     ...all("[data-scenario]").map((player) => player.dataset.scenario),
-    ...all(".lv-conclusion, .lv-table, .lv-figure, .lv-problem, .st-key-lesson-text").map((each) => each.textContent),
+    ...all(".lv-conclusion, .lv-table, .lv-figure:not(.lv-player *), .lv-problem, .st-key-lesson-text").map((each) => each.textContent),
   ],
 });
