@@ -72,7 +72,7 @@ def open_page(name: str, query: dict[str, str]) -> NoReturn:
 def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
     """The shell calls this before it draws `page`.
 
-    It carries out `open_page`, and gives a page that is opened from the top bar the link `left_on` it.
+    It carries out `open_page`, and gives a page opened from the top bar the link `left_on` it.
     """
     name, going = page.url_path or _HOME, st.session_state.pop("departure", None)
     if _is_history_step():
