@@ -125,7 +125,7 @@ def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
     occasion |= {name: state.value.view.get(name) for name in REFERENCES}
     if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
         stage.view = {**state.value.view, **occasion, "edition": stage.view.get("edition", 0) + 1}
-    stage.mounted = key, state.drawing
+    stage.mounted = None  # until it is drawn, because an error would take it off the page
     return stage.view
 
 
@@ -159,6 +159,7 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
         on_talk_change=move_talk,
         on_edit_change=apply_edit,
     )
+    stage.mounted = key, state.drawing
 
 
 def show_still(state: Linked[Any], x: Array) -> None:

@@ -147,6 +147,8 @@ def test_a_watched_run_gives_a_rival_its_calls_and_each_back_goes_back(visit):
 
 def test_an_unforeseen_error_keeps_the_sidebar_and_offers_a_way_back(visit, order):
     screen = visit("/?budget=300")
+    screen.button("Trails").click()
+    screen.page.wait_for_url("**trails=1")
     order("fail", "bidi_component")
     screen.type("Seed", 7)
     expect(screen.alerts.first).to_contain_text(OUR_WORDS)
@@ -155,13 +157,14 @@ def test_an_unforeseen_error_keeps_the_sidebar_and_offers_a_way_back(visit, orde
     screen.button("Return to the last view that worked").first.click()
     expect(screen.alerts).to_have_count(0)
     expect(screen.page.get_by_label("Seed", exact=True)).to_have_value("0")
+    expect(screen.button("Trails")).to_have_attribute("aria-pressed", "true")
 
     order("fail", "Across")  # a control of the sidebar, which only a third variable brings
     screen.type("Dim", 3)
     expect(screen.alerts).to_contain_text("could not apply your last change")
     expect(screen.page.get_by_label("Dim", exact=True)).to_have_value("3")
     expect(screen.page.get_by_label("Seed", exact=True)).to_be_visible()
-    assert screen.query == {"budget": "300"}
+    assert screen.query == {"budget": "300", "trails": "1"}
 
 
 def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
