@@ -25,6 +25,7 @@ def show(state: Linked[Contest]) -> None:
         if latest and latest is not readable:
             kept = " Below is the previous table, as it was read then." if readable else ""
             st.error(plain(f"{latest.result}{kept}"))
+    views = st.container()  # always there, so that a verdict takes the place of the one before
     if not readable:
         charts.conclusion(
             [
@@ -37,7 +38,8 @@ def show(state: Linked[Contest]) -> None:
     source, layout, reading = readable
     assert isinstance(reading, Reading)
     results = reading.results
-    view = pick_view(state, [*analysis_views.VIEWS, *["runs"] * results.has_runs])
+    with views:
+        view = pick_view(state, [*analysis_views.VIEWS, *["runs"] * results.has_runs])
     analysis, colours = analysis_views.analyse(state.value, results), _colours(results)
     charts.conclusion([" ".join(analysis.verdict)])
     if view == "runs":
