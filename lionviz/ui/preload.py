@@ -18,6 +18,7 @@ import lionviz.ui
 LIBRARIES = (
     "cmaes",
     "joblib",
+    "lionviz.figures.best_so_far",
     "minionpy",
     "openpyxl",
     "pandas",

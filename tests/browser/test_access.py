@@ -55,6 +55,7 @@ def test_a_page_passes_the_accessibility_checker_and_fits_any_screen(visit, link
         page.wait_for_function(f"({STICKING_OUT})().length === 0")
 
 
+@pytest.mark.slow
 def test_a_large_screen_enlarges_the_charts_and_a_click_still_finds_its_run(visit):
     screen = settled(visit, SMALL_SWEEP)
     chart = screen.page.locator(CHART).first

@@ -130,6 +130,7 @@ def test_a_link_cannot_name_a_file(visit, tmp_path):
     expect(screen.page.locator(".lv-problem")).to_contain_text("Park")
 
 
+@pytest.mark.slow
 def test_the_other_pages_take_an_application(visit):
     screen = ready(visit("/?problem=truss52&budget=300&algorithms=de"))
     expect(screen.player).to_contain_text("slice")

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 CHART = ".js-plotly-plot"
@@ -73,6 +74,7 @@ def test_a_second_entry_has_one_colour_and_small_screens_hold_the_results(visit)
     assert page.locator(".lv-table").evaluate("table => table.scrollWidth <= table.clientWidth")
 
 
+@pytest.mark.slow
 def test_the_bias_checks_take_one_click_each(visit):
     screen = visit(f"/compare?algorithms=elapo,random&{SMALL}", CHART)
     conclusion = screen.page.locator(".lv-conclusion")

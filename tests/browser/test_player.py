@@ -94,7 +94,9 @@ def test_keys_for_trails_speed_and_full_screen(visit):
     screen.page.wait_for_function("document.fullscreenElement?.matches('.lv-player')")
 
 
-@pytest.mark.parametrize("options", ["dim=1", "dim=7&surface=1", "budget=3"])
+@pytest.mark.parametrize(
+    "options", ["dim=1", pytest.param("dim=7&surface=1", marks=pytest.mark.slow), "budget=3"]
+)
 def test_every_algorithm_draws_from_start_to_end(visit, options):
     names = lionviz.list_algorithms()
     screen = visit("/?budget=100")
