@@ -136,6 +136,10 @@ class Screen:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
+    def field(self, label):
+        """While a page is drawn again, a control that has moved also has a hidden predecessor."""
+        return self.page.get_by_label(label, exact=True).filter(visible=True)
+
     def settle(self):
         self.page.evaluate(
             "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
@@ -178,7 +182,7 @@ class Screen:
         self.page.keyboard.press("Escape")
 
     def type(self, label, text):
-        box = self.page.get_by_label(label, exact=True)
+        box = self.field(label)
         box.fill(str(text))
         box.press("Enter")
 

@@ -30,7 +30,7 @@ def cell(screen, x, y, width, height):
 def test_it_opens_on_a_truss_playing_and_its_headline_and_table_are_the_runs(visit):
     screen = ready(visit("/applications", motion=True))
     expect(screen.button("Pause")).to_be_visible()
-    expect(screen.page.get_by_label("Budget", exact=True)).to_have_value("7000")
+    expect(screen.field("Budget")).to_have_value("7000")
     screen.press("End")
     result = lionviz.minimize("truss52", algorithm="lpoa", budget=7000)
     saved = result.curve.best[0] - result.fun

@@ -32,7 +32,7 @@ def test_typing_a_formula_with_a_mistake_loses_nothing(visit):
     before = screen.scenario
     screen.type("Formula", "7 - (x-1)² - sni(y)<b>")
     expect(screen.alerts).to_contain_text("character 14")
-    expect(screen.page.get_by_label("Formula", exact=True)).to_have_value("7 - (x-1)² - sni(y)<b>")
+    expect(screen.field("Formula")).to_have_value("7 - (x-1)² - sni(y)<b>")
     assert screen.scenario == before
 
     with screen.redrawing():

@@ -31,7 +31,7 @@ def clicking(label, option):
 
 
 def box(walker, label):
-    return walker.page.get_by_label(label, exact=True)
+    return walker.page.get_by_label(label, exact=True).filter(visible=True)
 
 
 @pytest.mark.slow
@@ -152,18 +152,18 @@ def test_an_unforeseen_error_keeps_the_sidebar_and_offers_a_way_back(visit, orde
     order("fail", "bidi_component")
     screen.type("Seed", 7)
     expect(screen.alerts.first).to_contain_text(OUR_WORDS)
-    expect(screen.page.get_by_label("Seed", exact=True)).to_have_value("7")
+    expect(screen.field("Seed")).to_have_value("7")
     order("fail", "")
     screen.button("Return to the last view that worked").first.click()
     expect(screen.alerts).to_have_count(0)
-    expect(screen.page.get_by_label("Seed", exact=True)).to_have_value("0")
+    expect(screen.field("Seed")).to_have_value("0")
     expect(screen.button("Trails")).to_have_attribute("aria-pressed", "true")
 
     order("fail", "Across")  # a control of the sidebar, which only a third variable brings
     screen.type("Dim", 3)
     expect(screen.alerts).to_contain_text("could not apply your last change")
-    expect(screen.page.get_by_label("Dim", exact=True)).to_have_value("3")
-    expect(screen.page.get_by_label("Seed", exact=True)).to_be_visible()
+    expect(screen.field("Dim")).to_have_value("3")
+    expect(screen.field("Seed")).to_have_count(1)
     assert screen.query == {"budget": "300", "trails": "1"}
 
 
