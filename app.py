@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from lionviz.ui import server
+from lionviz.ui.server.app import SHELL, configure, middleware, routes
 
-server.configure()
-app = st.App(server.SHELL, routes=server.routes(), middleware=server.middleware())
+configure()
+app = st.App(SHELL, routes=routes(), middleware=middleware())

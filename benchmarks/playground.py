@@ -12,8 +12,8 @@ from views import Peer, Playground, View, chromium
 
 from lionviz import api, player
 from lionviz.core import Search
-from lionviz.ui.link import Link
-from lionviz.ui.setup import Setup
+from lionviz.ui.state.link import Link
+from lionviz.ui.state.playground import PlaygroundState
 
 Timing = dict[str, float]
 
@@ -35,7 +35,7 @@ PARTS = {
 
 def python_parts(mc0: float, build: Callable[[Search], object]) -> Timing:
     """What the server does for one move, repeated in this process, where it can be timed."""
-    [default] = Setup().scenarios()
+    [default] = PlaygroundState().scenarios()
     started = time.perf_counter()
     search = api.prepare(replace(default, params={**default.params, "mc0": mc0}), record=True).run()
     ran = time.perf_counter()
@@ -45,7 +45,7 @@ def python_parts(mc0: float, build: Callable[[Search], object]) -> Timing:
 
 def time_moves(views: dict[str, View], moves: int) -> dict[str, list[Timing]]:
     """The views take turns, so that other load falls on all alike. The first move is a warm-up."""
-    others = Setup.read(Link({"algorithms": FOUR_ALGORITHMS})).scenarios()[1:]
+    others = PlaygroundState.read(Link({"algorithms": FOUR_ALGORITHMS})).scenarios()[1:]
     unchanged = [api.prepare(scenario, record=True).run() for scenario in others]
     contours, image = plotly_peer.backdrop(as_image=False), plotly_peer.backdrop(as_image=True)
     builders: dict[str, Callable[[Search], object]] = {

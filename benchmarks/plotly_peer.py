@@ -17,7 +17,7 @@ from plotly.colors import qualitative
 from lionviz import api
 from lionviz.core import Array, Frame, Search
 from lionviz.core.marks import Mark
-from lionviz.ui.setup import Setup
+from lionviz.ui.state.playground import PlaygroundState
 
 GRID_POINTS = 193  # a side, as in the player's grid over the whole box
 BANDS = 14
@@ -25,7 +25,7 @@ SMALLEST_ERROR = 1e-16
 
 
 def backdrop(as_image: bool) -> go.Contour | go.layout.Image:
-    problem = Setup().problem.problem
+    problem = PlaygroundState().problem.problem
     x, y = (np.linspace(low, high, GRID_POINTS) for low, high in problem.bounds)
     values = problem.function(np.column_stack([axis.ravel() for axis in np.meshgrid(x, y)]))
     z = values.reshape(GRID_POINTS, GRID_POINTS).astype(np.float32)
@@ -112,7 +112,7 @@ def figure(search: Search, landscape: go.Contour | go.layout.Image, title: str) 
 def main() -> None:
     st.set_page_config(layout="wide")
     mc0 = st.sidebar.slider("mc0", 0.1, 10.0, 2.0, 0.1)
-    [default] = Setup().scenarios()
+    [default] = PlaygroundState().scenarios()
     scenario = replace(default, params={**default.params, "mc0": mc0})
     search = api.prepare(scenario, record=True).run()
     landscape = st.cache_resource(backdrop)("image" in st.query_params)

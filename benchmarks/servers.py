@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from pathlib import Path
 
-from lionviz.ui import settings
+from lionviz.ui.server import settings
 
 
 def playground(port: int = 0) -> AbstractContextManager[str]:

@@ -9,7 +9,7 @@ import typer
 
 from lionviz import contract, loading, plugins
 from lionviz.core import checks
-from lionviz.ui import addresses
+from lionviz.ui.server import addresses
 
 
 def dashboard(
@@ -40,7 +40,7 @@ def dashboard(
     if context.invoked_subcommand:
         return
 
-    from lionviz.ui import limits
+    from lionviz.ui.server import limits
 
     limits.configured()
     host, number = addresses.checked(host), checks.whole_number(port, "--port", 1, 65535)
@@ -48,7 +48,7 @@ def dashboard(
     for name in plugins.origins.KNOWN:
         contract.try_out(name)
 
-    from lionviz.ui.server import serve  # loads Streamlit, which no other command needs
+    from lionviz.ui.server.app import serve
 
     serve(host=host, port=number, open_browser=not no_browser)
 

@@ -4,9 +4,8 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from lionviz.core import checks
-from lionviz.studies import saving
-from lionviz.studies.store import SQLITE_MAGIC
+from lionviz.core import checks, saving
+from lionviz.studies.engine.store import SQLITE_MAGIC
 from lionviz.studies.table import csv_bytes
 
 if TYPE_CHECKING:

@@ -15,12 +15,12 @@ import typer
 from lionviz.cli import files, options, output, progress
 from lionviz.core import Curve, Scenario, checks
 from lionviz.studies import engine
-from lionviz.studies.limits import MAX_RUNS, require_size
+from lionviz.studies.engine.limits import MAX_RUNS, require_size
+from lionviz.studies.engine.store import Store, stored_key
+from lionviz.studies.engine.worker import worker_count
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.reproduction import Cell, Paper, Row, cost, judging, plan, samples
-from lionviz.studies.store import Store, stored_key
 from lionviz.studies.table import runs_table
-from lionviz.studies.worker import worker_count
 
 if TYPE_CHECKING:
     from pandas import DataFrame

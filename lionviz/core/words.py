@@ -1,7 +1,7 @@
 """Values and rules as a person reads them, on a page or in a terminal."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 
 from lionviz.core.parameter import Parameter, Value
 
@@ -18,6 +18,25 @@ def number(value: float) -> str:
     if 999.5 <= abs(value) < 1e7:
         return f"{value:,.0f}".replace("-", "−")
     return f"{value:.3g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−")
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 6) -> str:
+    """As "a, b and c", or "a, b and 7 others"."""
+    shown = list(names)
+    if len(shown) > most:
+        shown[most - 1 :] = [f"{len(shown) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def first_few(items: Iterable[str], most: int = 8) -> str:
+    """As "a, b, c", or "a, b, c and 7 more"."""
+    every = list(items)
+    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
+    return ", ".join(every[:most]) + rest
 
 
 def legal_values(parameter: Parameter, written: Callable[[Value], str]) -> str:

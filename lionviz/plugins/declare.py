@@ -26,9 +26,9 @@ from lionviz.core.problem import checked_bounds
 from lionviz.loading.faults import Misuse, PluginError, blamed, place_of
 from lionviz.loading.watchdog import Watchdog
 from lionviz.plugins import origins
-from lionviz.plugins.guided import GuidedSearch
 from lionviz.plugins.origins import Origin
 from lionviz.plugins.parameters import parameters_of
+from lionviz.plugins.plugin_search import GuidedSearch
 from lionviz.problems.entry import Entry
 from lionviz.problems.own import from_function
 

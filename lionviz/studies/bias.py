@@ -7,13 +7,13 @@ import numpy as np
 
 from lionviz import api
 from lionviz.core import Array, Problem
+from lionviz.core.words import listed
 from lionviz.studies.comparison import Entrant, Grid
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import adjusted, analyse
 from lionviz.studies.statistics.rank_tests import stratified_p
-from lionviz.studies.statistics.words import listed
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -11,14 +11,14 @@ import numpy as np
 from lionviz import api
 from lionviz.core import Array, Problem, Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET, FrozenDict
+from lionviz.core.words import listed
 from lionviz.problems import classic
 from lionviz.studies import engine
-from lionviz.studies.limits import MAX_RUNS, require_size
+from lionviz.studies.engine.limits import MAX_RUNS, require_size
 from lionviz.studies.measures import ERROR_FLOOR, score
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import Analysis, analyse
-from lionviz.studies.statistics.words import listed
 from lionviz.studies.sweep import varied
 from lionviz.studies.table import runs_table
 

@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 from lionviz.core import words
 from lionviz.core.arrays import Array
 from lionviz.core.parameter import Value
+from lionviz.core.words import counted
 from lionviz.studies.measures import ERROR_FLOOR, quartiles
-from lionviz.studies.statistics.words import counted
 
 ALPHA = 0.05
 FEWEST_PAIRS = 6  # n pairs cannot give a two-sided p below 2 / 2^n

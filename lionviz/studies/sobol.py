@@ -14,9 +14,9 @@ from lionviz.core import Scenario, checks
 from lionviz.core.algorithm import Algorithm
 from lionviz.core.arrays import Array
 from lionviz.core.parameter import ITERATIONS, Parameter, in_words
+from lionviz.core.words import listed
 from lionviz.studies import sweep
 from lionviz.studies.measures import ERROR_FLOOR
-from lionviz.studies.statistics.words import listed
 
 MIN_SAMPLES, MAX_SAMPLES = 8, 4096
 FEWEST_TO_JUDGE = 32  # with fewer samples, pure noise shows an effect over 10% of the time

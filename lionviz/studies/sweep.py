@@ -14,7 +14,7 @@ from lionviz.core.parameter import Value
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.studies import engine
 from lionviz.studies.engine import FilePath, Progress
-from lionviz.studies.limits import MAX_RUNS, require_size
+from lionviz.studies.engine.limits import MAX_RUNS, require_size
 from lionviz.studies.measures import checked_target
 from lionviz.studies.table import runs_table
 

@@ -1,1 +1,1 @@
-"""The navigation shell, and the Streamlit parts that pages share."""
+"""The dashboard. docs/architecture.md says what belongs in each folder."""

@@ -41,7 +41,10 @@ class _Departure(NamedTuple):
 
 
 def script(name: str) -> Path:
-    return Path(__file__).parents[1] / "pages" / f"{name}.py"
+    """A wheel carries `pages/` inside the package; in a checkout it is beside it."""
+    package = Path(__file__).parents[1]
+    installed = package / "pages" / f"{name}.py"
+    return installed if installed.exists() else package.parent / "pages" / installed.name
 
 
 def pages() -> list[Page]:

@@ -5,8 +5,11 @@ from pathlib import Path
 
 import streamlit as st
 
-from lionviz.ui import linked, navigation, news, sharing
-from lionviz.ui.takeaway.widgets import await_typing
+from lionviz.ui import navigation
+from lionviz.ui.compute import sharing
+from lionviz.ui.server import news
+from lionviz.ui.state import url_sync
+from lionviz.ui.widgets.downloads import await_typing
 
 STATIC = Path(__file__).with_name("static")
 
@@ -23,9 +26,9 @@ st.html(STATIC / "screens.css")
 page = st.navigation(navigation.pages(), position="top")
 news.forget()
 unseen = st.container(key="unseen")
-with linked.guard("page"):
+with url_sync.guard("page"):
     with unseen.container():
-        navigation.set_address(page, linked.left_on)
+        navigation.set_address(page, url_sync.left_on)
     with sharing.in_turn() if page.url_path in ("sensitivity", "compare") else nullcontext():
         page.run()
     with unseen:

@@ -8,7 +8,7 @@ import pytest
 import lionviz
 from lionviz.api import get_algorithm
 from lionviz.plugins import declare
-from lionviz.ui.settings import APP
+from lionviz.ui.server.settings import APP
 
 COLOURS = {name: get_algorithm(name).colour for name in lionviz.list_algorithms()}
 BASELINES, PAPERS = (

@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from lionviz.ui.server import player_url
+from lionviz.ui.server.app import player_url
 
 CHECKOUT = Path(__file__).parents[2]
 PLAYER, CHART = "[data-scenario]", ".js-plotly-plot .main-svg"

@@ -6,7 +6,7 @@ from streamlit.testing.v1 import AppTest
 
 from lionviz.algorithms import get_algorithm, registry
 from lionviz.content.cards import card, pseudocode
-from lionviz.ui.cards import parameter_rows
+from lionviz.ui.learn.cards import parameter_rows
 
 every_algorithm = pytest.mark.parametrize("algorithm", registry().values(), ids=registry())
 
@@ -74,7 +74,7 @@ def test_the_table_gives_both_presets_and_the_legal_values(name, parameter, expe
 def test_every_card_is_drawn():
     def page():
         from lionviz.algorithms import registry
-        from lionviz.ui import cards
+        from lionviz.ui.learn import cards
 
         for name in registry():
             cards.show(name)

@@ -17,10 +17,10 @@ from lionviz.core.marks import Gauge
 
 def sidebar():
     from lionviz.ui.learn import text
-    from lionviz.ui.learn.reading import Reading
-    from lionviz.ui.linked import open_state
+    from lionviz.ui.state.learn import LearnState
+    from lionviz.ui.state.url_sync import open_state
 
-    text.show(open_state("learn", Reading))
+    text.show(open_state("learn", LearnState))
 
 
 def opened(**query):

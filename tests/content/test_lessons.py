@@ -9,8 +9,8 @@ import pytest
 
 from lionviz import api
 from lionviz.content.lessons import THEOREM_RUNS, Claim, evidence, get_lesson, lessons
-from lionviz.ui.learn.reading import Reading
-from lionviz.ui.link import Link
+from lionviz.ui.state.learn import LearnState
+from lionviz.ui.state.link import Link
 
 LESSONS = [pytest.param(lesson, id=name) for name, lesson in lessons().items()]
 CLAIMS = {
@@ -113,9 +113,9 @@ def test_moa_and_random_search_meet_the_bound_at_every_call(local):
 def test_a_link_holds_the_controls_and_plays_the_runs_that_were_tested(lesson):
     for chosen in settings_of(lesson):
         link = Link({"lesson": lesson.name, **chosen, "answer": "2", "speed": "2"})
-        reading = Reading.read(link)
+        reading = LearnState.read(link)
         assert not link.finish()
-        assert Reading.read(Link(reading.query())) == reading
+        assert LearnState.read(Link(reading.query())) == reading
         for played, tested in zip(reading.scenarios(), lesson.scenarios(chosen), strict=True):
             assert api.prepare(played).settings == api.prepare(tested).settings
             assert evidence.trial(played).error == evidence.trial(tested).error
@@ -123,7 +123,7 @@ def test_a_link_holds_the_controls_and_plays_the_runs_that_were_tested(lesson):
 
 def test_a_bad_link_names_each_fault_and_opens_the_first_lesson():
     link = Link({"lesson": "lpx", "variables": "3", "answer": "9", "explained": "1", "card": "?"})
-    assert Reading.read(link) == Reading.read(Link({}))
+    assert LearnState.read(link) == LearnState.read(Link({}))
     assert [message.split("=")[0] for message in link.finish()] == [
         f"Ignored {key}" for key in ("lesson", "variables", "answer", "card")
     ]

@@ -10,7 +10,7 @@ from lionviz import Scenario, api
 from lionviz.problems import formula, paths
 from lionviz.studies import statistics
 from lionviz.studies.reading import read_results
-from lionviz.ui import talk_file
+from lionviz.ui.talks import talk_file
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 FORMULAS = [

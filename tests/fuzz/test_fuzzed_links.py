@@ -8,15 +8,16 @@ from lionviz import api
 from lionviz.content.lessons import lessons
 from lionviz.studies.comparison import Plan
 from lionviz.studies.reproduction import PAPERS
-from lionviz.ui import jobs, limits, runs
-from lionviz.ui.applications.showcase import Showcase
-from lionviz.ui.compare.contest import Contest
-from lionviz.ui.learn.reading import Reading
-from lionviz.ui.link import Link, written
-from lionviz.ui.papers import shelf
-from lionviz.ui.papers.inquiry import Inquiry
-from lionviz.ui.sensitivity.study import Study
-from lionviz.ui.setup import Setup
+from lionviz.ui.compute import live_runs
+from lionviz.ui.server import limits
+from lionviz.ui.state.applications import ApplicationsState
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.learn import LearnState
+from lionviz.ui.state.link import Link, written
+from lionviz.ui.state.papers import PapersState, shipped
+from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets import study_progress
 
 PROBLEMS = [
     "problem=ackley&dim=3&shift=1,2,3&rotate=2&maximize=0",
@@ -26,46 +27,53 @@ PROBLEMS = [
     "problem=truss72_case1&loads=paper",
 ]
 LINKS = {
-    Setup: [f"{each}&budget=90&seed=1&axes=2,1&speed=2&trails=1&v=1" for each in PROBLEMS],
-    Showcase: [*PROBLEMS[3:], "problem=pressure_vessel&mode=check&design=1,0.5,50,100&shift=1"],
-    Study: [
+    PlaygroundState: [
+        f"{each}&budget=90&seed=1&axes=2,1&speed=2&trails=1&v=1" for each in PROBLEMS
+    ],
+    ApplicationsState: [
+        *PROBLEMS[3:],
+        "problem=pressure_vessel&mode=check&design=1,0.5,50,100&shift=1",
+    ],
+    SensitivityState: [
         *(f"{each}&runs=2&measure=calls&target=1e-3&moved=1&vary=all" for each in PROBLEMS),
         "vary=ths,thls&ths=1,2&thls=2,4&samples=32&budget=90&moved=1",
     ],
-    Contest: [
+    CompareState: [
         "problems=sphere,himmelblau,truss52&dim=2&runs=2&shift=0&target=1&control=DE&view=tests",
         "problems=yao/f7,levy&budget=90&correction=holm&source=runs&shown=2&thorough=1",
     ],
-    Inquiry: [
+    PapersState: [
         f"paper={name}&view=tables&table={next(iter(paper.tables))}&rivals=1&runs=20&rerun=1"
         for name, paper in PAPERS.items()
         if name in ("moa", "lpoa")
     ],
-    Reading: [f"lesson={name}&answer=1&explained=1&many=1&card=de&speed=2" for name in lessons()],
+    LearnState: [
+        f"lesson={name}&answer=1&explained=1&many=1&card=de&speed=2" for name in lessons()
+    ],
 }
 PAGES = {
-    "playground": Setup,
-    "applications": Showcase,
-    "sensitivity": Study,
-    "compare": Contest,
-    "papers": Inquiry,
-    "learn": Reading,
+    "playground": PlaygroundState,
+    "applications": ApplicationsState,
+    "sensitivity": SensitivityState,
+    "compare": CompareState,
+    "papers": PapersState,
+    "learn": LearnState,
 }
 
 
 def choices(kind, query, fuzz):
     """Legal values for keys that depend on the rest of the link."""
-    if kind is Reading:
+    if kind is LearnState:
         controls = lessons()[query["lesson"]].controls
         return {name: fuzz.pick(list(control.choices)) for name, control in controls.items()}
-    if kind is Inquiry:
-        inquiry = Inquiry(query["paper"], table=query["table"])
-        figure = shelf.name_of(fuzz.pick(inquiry.rows))
+    if kind is PapersState:
+        inquiry = PapersState(query["paper"], table=query["table"])
+        figure = shipped.name_of(fuzz.pick(inquiry.rows))
         variant, statistic = map(fuzz.pick, map(list, (inquiry.variants, inquiry.statistics)))
         return fuzz.pick([{"figure": figure}, {"variant": variant, "statistic": statistic}])
     algorithm = api.get_algorithm(fuzz.pick(api.list_algorithms()))
-    values = {"algorithm" if kind is Study else "algorithms": algorithm.name}
-    if kind in (Setup, Study) and fuzz.random.random() < 0.3:
+    values = {"algorithm" if kind is SensitivityState else "algorithms": algorithm.name}
+    if kind in (PlaygroundState, SensitivityState) and fuzz.random.random() < 0.3:
         values["problem"] = fuzz.pick(api.list_problems())
     for parameter in fuzz.random.sample(algorithm.parameters, 2):
         ends = parameter.legal if parameter.is_number else ()
@@ -87,12 +95,12 @@ def mutated_link(kind, fuzz):
 
 def runs_of(state):
     """Some of the runs that the page would ask for."""
-    if isinstance(state, Study):
+    if isinstance(state, SensitivityState):
         state.axes()
         return state.bases()
-    if isinstance(state, Contest):
+    if isinstance(state, CompareState):
         return Plan(state.entrants(), state.problems[:2], state.dim, state.budget, 1).scenarios[:2]
-    return [] if isinstance(state, Inquiry) else state.scenarios()
+    return [] if isinstance(state, PapersState) else state.scenarios()
 
 
 @pytest.mark.parametrize("kind", LINKS)
@@ -111,7 +119,7 @@ def test_a_link_opens_reads_back_and_runs(fuzz, kind, monkeypatch):
             try:
                 state = kind.read(link := Link(query))
                 link.finish()
-                scenarios = runs_of(state) if kind is not Contest else []
+                scenarios = runs_of(state) if kind is not CompareState else []
                 again = kind.read(link := Link(state.query()))
             except ValueError as reason:
                 raise AssertionError("A page always opens.") from reason
@@ -125,9 +133,9 @@ def page_script(name):
     import importlib
     import runpy
 
-    from lionviz.ui import navigation, stage
+    from lionviz.ui import navigation, player
 
-    importlib.reload(stage)  # each AppTest has its own registry of components
+    importlib.reload(player)  # each AppTest has its own registry of components
     runpy.run_path(str(navigation.script(name)))
 
 
@@ -136,7 +144,7 @@ def page_script(name):
 def test_every_page_draws_whatever_its_link(fuzz, monkeypatch, tmp_path):
     monkeypatch.setenv("LIONVIZ_HOME", str(tmp_path))
     monkeypatch.setenv(limits.variable("workers"), "1")
-    monkeypatch.setattr(runs, "_ABANDONED_SECONDS", 1)
+    monkeypatch.setattr(live_runs, "_ABANDONED_SECONDS", 1)
     limits.configured.cache_clear()
     try:
         for _ in fuzz.rounds(1):
@@ -147,6 +155,6 @@ def test_every_page_draws_whatever_its_link(fuzz, monkeypatch, tmp_path):
                     assert not [fault.message for fault in page.run().exception]
                 fuzz.refused += len(page.warning)
     finally:
-        jobs.pool().close()
-        jobs.pool.clear()
+        study_progress.pool().close()
+        study_progress.pool.clear()
         limits.configured.cache_clear()

@@ -9,9 +9,9 @@ from lionviz.cli import main
 from lionviz.core import Curve
 from lionviz.studies.comparison import Entrant, Plan, expand, is_centred
 from lionviz.studies.outcome import failed, outcome_of
-from lionviz.studies.performance import ecdf, performance_table
 from lionviz.studies.reading import read_results
 from lionviz.studies.statistics import analyse, latex, paper_table
+from lionviz.studies.targets import ecdf, performance_table
 
 DE, RANDOM = Entrant("DE", "de"), Entrant("Random", "random")
 

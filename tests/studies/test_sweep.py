@@ -8,7 +8,7 @@ import pytest
 import lionviz
 from lionviz import Scenario, api
 from lionviz.cli import main
-from lionviz.studies import worker
+from lionviz.studies.engine import worker
 from lionviz.studies.outcome import outcome_of
 from lionviz.studies.sweep import grid, varied
 from lionviz.studies.table import csv_bytes, runs_table

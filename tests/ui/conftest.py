@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
-from lionviz.ui import limits
+from lionviz.ui.server import limits
 
 
 @pytest.fixture

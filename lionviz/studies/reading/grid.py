@@ -2,11 +2,12 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
 from lionviz.core.checks import quoted
+from lionviz.core.words import first_few
 
 MAX_BYTES = 5_000_000
 MAX_CELLS = 1_000_000
@@ -101,12 +102,12 @@ class Grid:
 
     def left_out_rows(self, rows: Sequence[Row], why: str) -> None:
         if rows:
-            shown = listed(f"{row.number} ({quoted(row.filled[0])})" for row in rows)
+            shown = first_few(f"{row.number} ({quoted(row.filled[0])})" for row in rows)
             self.how.append(f"Left out row{'s' * (len(rows) > 1)} {shown}: {why}.")
 
     def left_out_columns(self, columns: Sequence[int], why: str) -> None:
         if columns:
-            self.how.append(f"Left out {listed(map(self.column, columns))}: {why}.")
+            self.how.append(f"Left out {first_few(map(self.column, columns))}: {why}.")
 
 
 def tidy(cell: str) -> str:
@@ -121,13 +122,3 @@ def tidy(cell: str) -> str:
 def normalised(form: Literal["NFC", "NFKC"], text: str) -> str:
     """Long text stays as it is: sorting a run of accents takes time by its length squared."""
     return unicodedata.normalize(form, text) if len(text) <= _LONGEST_NORMALISED else text
-
-
-def listed(items: Iterable[str], most: int = 8) -> str:
-    every = list(items)
-    rest = f" and {len(every) - most:,} more" if len(every) > most else ""
-    return ", ".join(every[:most]) + rest
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'s' * (count != 1)}"

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from lionviz.core.checks import quoted
+from lionviz.core.words import counted, first_few
 from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row, Uncomputed, counted, listed
+from lionviz.studies.reading.grid import Grid, NoTableError, Row, Uncomputed
 from lionviz.studies.reading.numbers import is_number, is_prose
 from lionviz.studies.results import Results
 
@@ -194,7 +195,7 @@ def gathered(
         shown = [f"{quoted(a)} on {quoted(p)}" for _, (a, p) in zip(range(5), gaps, strict=False)]
         more = f" and {absent - len(shown):,} more" if absent > len(shown) else ""
         raise ValueError(
-            f"There is no row for {listed(shown)}{more}. "
+            f"There is no row for {first_few(shown)}{more}. "
             "Every algorithm needs a result on every problem."
         )
     if len(problems) == 1 and (work := len(algorithms) * len(values)) > MAX_LONE_WORK:

@@ -7,9 +7,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lionviz.core.checks import quoted
+from lionviz.core.words import counted, first_few
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row, counted, listed, normalised
+from lionviz.studies.reading.grid import Grid, NoTableError, Row, normalised
 from lionviz.studies.reading.numbers import is_number, read_numbers
 from lionviz.studies.results import Results
 
@@ -51,7 +52,8 @@ def read_long(grid: Grid, body: list[Row], options: layout.Options) -> Results:
     _refuse_repeats(grid, rows, cells, roles)
     named = " and ".join(f"{r}s in {grid.column(c)}" for r, c in roles.items() if c in naming)
     grid.how.append(
-        f"The table is long, with {named}. The values are in {listed(map(grid.column, columns))}."
+        f"The table is long, with {named}. "
+        f"The values are in {first_few(map(grid.column, columns))}."
     )
     if options.transpose:
         grid.how.append("Did not transpose: the header says which names are algorithms.")
@@ -65,7 +67,7 @@ def read_long(grid: Grid, body: list[Row], options: layout.Options) -> Results:
     if failed:
         grid.how.append(
             f"Counted as the worst {counted(len(failed), 'run')} that failed or found no feasible "
-            f"point: row{'s' * (len(failed) > 1)} {listed(map(str, sorted(failed)))}."
+            f"point: row{'s' * (len(failed) > 1)} {first_few(map(str, sorted(failed)))}."
         )
     if own and options.lower_is_better and keys[columns[0]] == "error":
         for index, (_, column, _) in enumerate(runs):
@@ -138,7 +140,7 @@ def _names(grid: Grid, rows: Sequence[Row], column: int) -> list[str]:
         for name in dict.fromkeys(names)
     }
     if merged := [f"{quoted(a)} as {quoted(b)}" for a, b in spelt.items() if a != b]:
-        grid.how.append(f"Read {listed(merged)}.")
+        grid.how.append(f"Read {first_few(merged)}.")
     return [spelt[name] for name in names]
 
 
@@ -215,7 +217,7 @@ def _with_fun(
     """A problem with no known optimum has no errors, so its values stand in."""
     measured = {cell[1] for row, column, cell in runs if not words.is_missing(row.at(column))}
     if others := dict.fromkeys(cell[1] for _, _, cell in runs if cell[1] not in measured):
-        grid.how.append(f"Used {grid.column(fun)} for {listed(map(quoted, others))}: no errors.")
+        grid.how.append(f"Used {grid.column(fun)} for {first_few(map(quoted, others))}: no errors.")
     return [(row, column if cell[1] in measured else fun, cell) for row, column, cell in runs]
 
 

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from lionviz.core.checks import quoted
+from lionviz.core.words import counted
 from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import Grid, Row, Stored, Uncomputed, counted
+from lionviz.studies.reading.grid import Grid, Row, Stored, Uncomputed
 
 MARKS = r"-+=≈~*†‡§↑↓▲▼△▽•∘"
 _MARK_NAMES = {".": "point", ",": "comma"}

@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from lionviz.core.checks import quoted
+from lionviz.core.words import first_few
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row, listed
+from lionviz.studies.reading.grid import Grid, NoTableError, Row
 from lionviz.studies.reading.numbers import MARKS, is_number, is_prose, read_numbers
 from lionviz.studies.results import Results
 
@@ -57,7 +58,7 @@ def read_wide(grid: Grid, body: list[Row], options: layout.Options) -> Results:
     run = "a run of " * ("run" in keys)
     grid.how.append(
         f"The table is wide. Each row is {run}{down}, {source}; each of these columns is "
-        f"{across}: {listed(map(quoted, titles))}."
+        f"{across}: {first_few(map(quoted, titles))}."
     )
     cells = [(label, t) if turned else (t, label) for _, label in labelled for t in titles]
     return layout.gathered(grid, cells, values, options)
@@ -165,7 +166,7 @@ def _filled_down(rows: Sequence[Row], columns: Sequence[int]) -> list[Row]:
 def _statistic(grid: Grid, kinds: Sequence[str], options: layout.Options) -> str:
     grid.value_columns = tuple({words.key(kind): kind for kind in kinds}.values())
     pick = words.chosen(grid.value_columns, options.value, words.CENTRES)
-    rest = listed(quoted(kind) for kind in grid.value_columns if kind != pick)
+    rest = first_few(quoted(kind) for kind in grid.value_columns if kind != pick)
     grid.how.append(f"Compared {quoted(pick)}" + (f", and left out {rest}." if rest else "."))
     return words.key(pick)
 
@@ -173,7 +174,7 @@ def _statistic(grid: Grid, kinds: Sequence[str], options: layout.Options) -> str
 def _require_all(pick: str, named_kinds: Sequence[tuple[str, str]]) -> None:
     having = {name for name, kind in named_kinds if words.key(kind) == pick}
     if lacking := dict.fromkeys(name for name, _ in named_kinds if name not in having):
-        raise ValueError(f"There is no {quoted(pick)} for {listed(map(quoted, lacking))}.")
+        raise ValueError(f"There is no {quoted(pick)} for {first_few(map(quoted, lacking))}.")
 
 
 def _refuse_repeats(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from lionviz.core import Scenario
-from lionviz.studies.estimate import estimate_seconds
+from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.reproduction.samples import Samples
 
 _STRATA = 8

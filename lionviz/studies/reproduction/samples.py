@@ -12,8 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from lionviz import api
-from lionviz.core import Curve, Scenario, checks
-from lionviz.studies import saving
+from lionviz.core import Curve, Scenario, checks, saving
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.reproduction.cell import Cell
 from lionviz.studies.reproduction.published import FOLDER

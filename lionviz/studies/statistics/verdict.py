@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lionviz.core.words import counted, listed
 from lionviz.studies.statistics.rank_tests import fewest_problems, least_p
-from lionviz.studies.statistics.words import counted, listed, p_clause
+from lionviz.studies.statistics.words import p_clause
 
 if TYPE_CHECKING:
     from lionviz.studies.statistics.analysis import Analysis

@@ -1,1 +1,1 @@
-"""The Applications page: its state, controls and design checker."""
+"""The Applications page's controls and design checker."""

@@ -5,19 +5,20 @@ import streamlit as st
 
 from lionviz.core import Array
 from lionviz.studies.statistics.tables import text_frame
-from lionviz.ui import charts, stage, tables
-from lionviz.ui.applications.kept import OWN_DESIGN
-from lionviz.ui.applications.showcase import Showcase
-from lionviz.ui.link import with_decimal_point, written
-from lionviz.ui.linked import Linked, put
+from lionviz.ui import player
+from lionviz.ui.state.applications import ApplicationsState
+from lionviz.ui.state.applications.kept import OWN_DESIGN
+from lionviz.ui.state.link import with_decimal_point, written
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import charts, tables
 
 
-def _design(showcase: Showcase) -> Array:
-    designs = showcase.problem.problem.model.designs
-    return np.array(showcase.design or next(iter(designs.values())), dtype=float)
+def _design(page: ApplicationsState) -> Array:
+    designs = page.problem.problem.model.designs
+    return np.array(page.design or next(iter(designs.values())), dtype=float)
 
 
-def enter_design(state: Linked[Showcase]) -> None:
+def enter_design(state: Linked[ApplicationsState]) -> None:
     model, x = state.value.problem.problem.model, _design(state.value)
     designs = state.value.designs
     title = next((title for title, each in designs.items() if np.array_equal(each, x)), OWN_DESIGN)
@@ -26,7 +27,7 @@ def enter_design(state: Linked[Showcase]) -> None:
         "Design",
         list(dict.fromkeys([*designs, title])),
         help="Published designs, and your own. Change any size below to make your own.",
-        **state.widget("design", title, Showcase.with_listed_design),
+        **state.widget("design", title, ApplicationsState.with_listed_design),
     )
     is_truss = hasattr(model, "group_names")
     st.caption(f"Section areas in {model.area_unit}" if is_truss else "Sizes in inches")
@@ -34,7 +35,7 @@ def enter_design(state: Linked[Showcase]) -> None:
     columns = st.columns(2 if is_truss else 1, gap="xsmall")
     for place, label in enumerate(labels):
 
-        def resized(old: Showcase, text: str, place: int = place) -> Showcase:
+        def resized(old: ApplicationsState, text: str, place: int = place) -> ApplicationsState:
             sizes = _design(old).tolist()
             return old.with_design([*sizes[:place], with_decimal_point(text), *sizes[place + 1 :]])
 
@@ -46,14 +47,14 @@ def enter_design(state: Linked[Showcase]) -> None:
         )
 
 
-def show(state: Linked[Showcase]) -> None:
-    showcase = state.value
-    problem, x = showcase.problem.problem, _design(showcase)
+def show(state: Linked[ApplicationsState]) -> None:
+    page = state.value
+    problem, x = page.problem.problem, _design(page)
     check = problem.model.check(x)
     charts.conclusion([check.summary])
     left, right = st.columns(2, gap="medium")
     with left:
-        stage.show_still(state, x)
+        player.show_still(state, x)
     with right:
         rows = [
             (rule.name, "✓ kept" if rule.ok else "✗ broken", rule.words) for rule in check.rules

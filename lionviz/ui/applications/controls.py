@@ -6,26 +6,28 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from lionviz.core import Search
 from lionviz.problems import paths
 from lionviz.studies.table import csv_bytes
-from lionviz.ui import limits, playground_controls, stage
-from lionviz.ui.applications.kept import File, Sizes
-from lionviz.ui.applications.showcase import APPLICATIONS, MAX_RACERS, Showcase
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.text import plain
+from lionviz.ui import player
+from lionviz.ui.markdown import plain
+from lionviz.ui.playground import controls as playground_controls
+from lionviz.ui.server import limits
+from lionviz.ui.state.applications import APPLICATIONS, MAX_RACERS, ApplicationsState
+from lionviz.ui.state.applications.kept import File, Sizes
+from lionviz.ui.state.url_sync import Linked, put
 
 _MODES = {"watch": "Watch a search", "check": "Check a design"}
 _MOST_TASKS = 2000
 
 
-def pick_application(state: Linked[Showcase]) -> None:
-    showcase = state.value
-    name, options = showcase.problem.name, showcase.problem.options
+def pick_application(state: Linked[ApplicationsState]) -> None:
+    page = state.value
+    name, options = page.problem.name, page.problem.options
     put(
         st.selectbox,
         "Application",
         APPLICATIONS,
         format_func=lambda name: APPLICATIONS[name][0],
         help="A real problem from the papers.",
-        **state.widget("problem", name, Showcase.with_application),
+        **state.widget("problem", name, ApplicationsState.with_application),
     )
     if name == "path":
         _pick_map(state)
@@ -39,7 +41,7 @@ def pick_application(state: Linked[Showcase]) -> None:
         width="stretch",
         help="Watch an algorithm design it, or test a design against the rules.",
         label_visibility="collapsed",
-        **state.widget("mode", showcase.mode, Showcase.with_mode),
+        **state.widget("mode", page.mode, ApplicationsState.with_mode),
     )
     if name.startswith("truss72"):
         put(
@@ -54,16 +56,16 @@ def pick_application(state: Linked[Showcase]) -> None:
         )
 
 
-def plan_race(state: Linked[Showcase]) -> None:
+def plan_race(state: Linked[ApplicationsState]) -> None:
     playground_controls.plan_runs(state, MAX_RACERS)
 
 
-def _offer_check(state: Linked[Showcase]) -> None:
+def _offer_check(state: Linked[ApplicationsState]) -> None:
     def found() -> list[Search]:
-        searches = [search for search in stage.searches_of(state) if search.best_x is not None]
+        searches = [search for search in player.searches_of(state) if search.best_x is not None]
         return sorted(searches, key=lambda search: search.curve().best[-1])
 
-    def check(old: Showcase) -> Showcase:
+    def check(old: ApplicationsState) -> ApplicationsState:
         return old.with_found({search.algorithm.title: _design(search) for search in found()})
 
     state.button(
@@ -76,11 +78,11 @@ def _offer_check(state: Linked[Showcase]) -> None:
     )
 
 
-def offer_designs(state: Linked[Showcase]) -> None:
+def offer_designs(state: Linked[ApplicationsState]) -> None:
     """Call it after the stage, which starts the runs."""
     if state.value.problem.name != "path":
         _offer_check(state)
-    for search in stage.searches_of(state):
+    for search in player.searches_of(state):
         title, name = search.algorithm.title, search.algorithm.name
         st.download_button(
             f"{title}'s final design as CSV",
@@ -106,10 +108,10 @@ def _design_table(search: Search) -> bytes:
     return csv_bytes(pd.DataFrame(search.problem.model.table(_design(search))))
 
 
-def _pick_map(state: Linked[Showcase]) -> None:
+def _pick_map(state: Linked[ApplicationsState]) -> None:
     choice, titles = state.value.problem, state.value.kept.map_titles
 
-    def on_map(old: Showcase, title: str) -> Showcase:
+    def on_map(old: ApplicationsState, title: str) -> ApplicationsState:
         names = {title: name for name, title in old.kept.map_titles.items()}
         return old.with_map(names[title]) if title in names else old
 
@@ -156,13 +158,13 @@ def _pick_map(state: Linked[Showcase]) -> None:
         _upload(state)
 
 
-def _upload(state: Linked[Showcase]) -> None:
+def _upload(state: Linked[ApplicationsState]) -> None:
     megabytes = limits.upload_mb(paths.MAX_BYTES)
 
-    def take_map(old: Showcase, file: UploadedFile | None) -> Showcase:
+    def take_map(old: ApplicationsState, file: UploadedFile | None) -> ApplicationsState:
         return old.with_map(paths.read_map(file.getvalue(), file.name).token) if file else old
 
-    def take_tasks(old: Showcase, file: UploadedFile | None) -> Showcase:
+    def take_tasks(old: ApplicationsState, file: UploadedFile | None) -> ApplicationsState:
         return old.with_tasks(File(file.name, file.getvalue()) if file else None)
 
     if state.value.awaited:

@@ -1,1 +1,1 @@
-"""The Compare page: its state, controls and views."""
+"""The Compare page's controls and views."""

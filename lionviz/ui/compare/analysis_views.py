@@ -9,9 +9,9 @@ from lionviz.figures import comparison
 from lionviz.studies import statistics
 from lionviz.studies.results import Results
 from lionviz.studies.statistics import CORRECTIONS, Analysis, p_text
-from lionviz.ui import charts, tables
-from lionviz.ui.compare.contest import TESTS, Contest
-from lionviz.ui.linked import Linked, put
+from lionviz.ui.state.compare import TESTS, CompareState
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import charts, tables
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -49,12 +49,14 @@ _TOO_FEW = "With too few runs, even winning all of them proves nothing. Add runs
 _diagram = st.cache_resource(max_entries=32, show_spinner=False)(comparison.critical_difference)
 
 
-def analyse(contest: Contest, results: Results) -> Analysis:
-    control = contest.control if contest.control in results.algorithms else None
-    return statistics.analyse(results, control=control, correction=contest.correction)
+def analyse(page: CompareState, results: Results) -> Analysis:
+    control = page.control if page.control in results.algorithms else None
+    return statistics.analyse(results, control=control, correction=page.correction)
 
 
-def show(state: Linked[Contest], view: str, analysis: Analysis, colours: Mapping[str, str]) -> None:
+def show(
+    state: Linked[CompareState], view: str, analysis: Analysis, colours: Mapping[str, str]
+) -> None:
     if view == "ranking":
         chart = _diagram(analysis.mean_ranks, analysis.groups, colours)
         charts.show(chart, "ranking", height=max(390, 14 * len(colours) + 200))
@@ -79,7 +81,7 @@ def show(state: Linked[Contest], view: str, analysis: Analysis, colours: Mapping
         st.info("These results are too few for this test.")
 
 
-def _pick_test(state: Linked[Contest]) -> None:
+def _pick_test(state: Linked[CompareState]) -> None:
     put(
         st.selectbox,
         "Test",
@@ -91,7 +93,7 @@ def _pick_test(state: Linked[Contest]) -> None:
     )
 
 
-def _pick_control(state: Linked[Contest], analysis: Analysis) -> None:
+def _pick_control(state: Linked[CompareState], analysis: Analysis) -> None:
     put(
         st.selectbox,
         "Control",

@@ -9,16 +9,16 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.studies.comparison import suites
-from lionviz.ui import study_controls
-from lionviz.ui.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
-from lionviz.ui.compare.contest import BIAS_VIEWS, READY_MADE, VIEWS, Contest
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.problem_controls import problem_title
+from lionviz.ui.state.compare import BIAS_VIEWS, READY_MADE, VIEWS, CompareState
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import study_controls
+from lionviz.ui.widgets.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
+from lionviz.ui.widgets.problem_controls import problem_title
 
 _SOURCES = {"runs": "Our runs", "file": "Your results"}
 
 
-def pick_source(state: Linked[Contest]) -> None:
+def pick_source(state: Linked[CompareState]) -> None:
     put(
         st.segmented_control,
         "Compare",
@@ -32,7 +32,7 @@ def pick_source(state: Linked[Contest]) -> None:
     )
 
 
-def pick_view(state: Linked[Contest], views: Sequence[str] = VIEWS) -> str:
+def pick_view(state: Linked[CompareState], views: Sequence[str] = VIEWS) -> str:
     view = state.value.view if state.value.view in views else views[0]
     put(
         st.segmented_control,
@@ -47,7 +47,7 @@ def pick_view(state: Linked[Contest], views: Sequence[str] = VIEWS) -> str:
     return view
 
 
-def pick_shown(state: Linked[Contest], problems: Sequence[str]) -> int:
+def pick_shown(state: Linked[CompareState], problems: Sequence[str]) -> int:
     """The place of the problem whose runs are drawn, counted from 1."""
     number = min(state.value.shown, len(problems))
     put(
@@ -63,10 +63,10 @@ def pick_shown(state: Linked[Contest], problems: Sequence[str]) -> int:
     return number
 
 
-def plan_runs(state: Linked[Contest]) -> None:
-    contest = state.value
+def plan_runs(state: Linked[CompareState]) -> None:
+    page = state.value
     matching = [
-        name for name in READY_MADE if _what_runs(Contest.ready_made(name)) == _what_runs(contest)
+        name for name in READY_MADE if _what_runs(CompareState.ready_made(name)) == _what_runs(page)
     ]
     put(
         st.selectbox,
@@ -85,11 +85,11 @@ def plan_runs(state: Linked[Contest]) -> None:
         help="To enter one twice with different parameters, open its More below.",
         **state.widget(
             "algorithms",
-            list(dict.fromkeys(choice.name for choice in contest.algorithms)),
-            Contest.with_algorithms,
+            list(dict.fromkeys(choice.name for choice in page.algorithms)),
+            CompareState.with_algorithms,
         ),
     )
-    problems, ignored = api.list_problems(), contest.view in BIAS_VIEWS
+    problems, ignored = api.list_problems(), page.view in BIAS_VIEWS
     put(
         st.multiselect,
         "Problems",
@@ -99,7 +99,7 @@ def plan_runs(state: Linked[Contest]) -> None:
         select_all=False,
         disabled=ignored,
         help="Single problems or whole suites. A sound ranking needs about two per algorithm.",
-        **state.widget("problems", list(contest.problems), Contest.with_problems),
+        **state.widget("problems", list(page.problems), CompareState.with_problems),
     )
     left, middle, right = st.columns([3, 4, 3], gap="xsmall")
     put(
@@ -108,7 +108,7 @@ def plan_runs(state: Linked[Contest]) -> None:
         1,
         disabled=ignored,
         help="How many variables.",
-        **state.widget("dim", contest.dim, Contest.with_dim),
+        **state.widget("dim", page.dim, CompareState.with_dim),
     )
     with middle:
         study_controls.budget(state, disabled=ignored)
@@ -119,17 +119,17 @@ def plan_runs(state: Linked[Contest]) -> None:
         "Shift centred functions",
         disabled=ignored,
         help="Some algorithms drift to the centre, and look good wherever the answer lies there.",
-        **state.widget("shift", contest.shift),
+        **state.widget("shift", page.shift),
     )
-    for place in range(len(contest.algorithms)):
+    for place in range(len(page.algorithms)):
         _tune(state, place)
 
 
-def _tune(state: Linked[Contest], place: int) -> None:
-    contest = state.value
-    choice, copy = contest.algorithms[place], contest.copies[place]
+def _tune(state: Linked[CompareState], place: int) -> None:
+    page = state.value
+    choice, copy = page.algorithms[place], page.copies[place]
 
-    def replaced(entries: Sequence[Any], old: Contest) -> Contest:
+    def replaced(entries: Sequence[Any], old: CompareState) -> CompareState:
         return old.with_entries([*old.algorithms[:place], *entries, *old.algorithms[place + 1 :]])
 
     def bind(name: str, shown: Any, change: Callable[..., Any]) -> Any:
@@ -141,9 +141,9 @@ def _tune(state: Linked[Contest], place: int) -> None:
 
     unfolded = is_unfolded(choice.name + copy)
     hidden = [] if unfolded else [parameter.name for parameter in choice.algorithm.parameters]
-    problem, colour = contest.sample_problem, contest.colours[place]
+    problem, colour = page.sample_problem, page.colours[place]
     with st.container():
-        tune_algorithm(choice, problem, contest.budget, bind, hidden, copy, colour)
+        tune_algorithm(choice, problem, page.budget, bind, hidden, copy, colour)
     if not unfolded:
         return
     with st.container(horizontal=True):
@@ -154,9 +154,9 @@ def _tune(state: Linked[Contest], place: int) -> None:
             state.button(label, partial(replaced, entries), choice.name + copy, help=purpose)
 
 
-def _what_runs(contest: Contest) -> tuple[Any, ...]:
-    return contest.algorithms, contest.problems, contest.dim, contest.budget, contest.runs
+def _what_runs(page: CompareState) -> tuple[Any, ...]:
+    return page.algorithms, page.problems, page.dim, page.budget, page.runs
 
 
-def _open_ready_made(old: Contest, name: str | None) -> Contest:
-    return replace(Contest.ready_made(name), view=old.view, layout=old.layout) if name else old
+def _open_ready_made(old: CompareState, name: str | None) -> CompareState:
+    return replace(CompareState.ready_made(name), view=old.view, layout=old.layout) if name else old

@@ -4,42 +4,42 @@ from functools import partial
 
 import streamlit as st
 
+from lionviz.core.words import listed
 from lionviz.studies import bias
 from lionviz.studies.comparison import Grid, Plan, expand
 from lionviz.studies.outcome import Outcomes
-from lionviz.studies.pool import Job
 from lionviz.studies.statistics import Analysis
-from lionviz.studies.statistics.words import listed
-from lionviz.ui import charts, jobs, run_picker
 from lionviz.ui.compare import analysis_views, run_views
-from lionviz.ui.compare.contest import Contest
 from lionviz.ui.compare.controls import pick_view
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.sharing import shared
-from lionviz.ui.takeaway import recipes, widgets
-from lionviz.ui.text import plain
+from lionviz.ui.compute.sharing import shared
+from lionviz.ui.compute.study_pool import Job
+from lionviz.ui.export import code_box, recipes
+from lionviz.ui.markdown import plain
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import charts, run_picker, study_progress
 
 
-def show(state: Linked[Contest]) -> None:
-    contest = state.value
-    jobs.pool()  # its workers start while the rest is being prepared
+def show(state: Linked[CompareState]) -> None:
+    page = state.value
+    study_progress.pool()  # its workers start while the rest is being prepared
     view = pick_view(state)
     try:
-        plan = shared(f"plan {view}", contest, partial(_plan, contest, view), runs=_size(contest))
+        plan = shared(f"plan {view}", page, partial(_plan, page, view), runs=_size(page))
     except ValueError as reason:
         st.error(plain(str(reason)))
         return
     # Opening a bias check is asking for it.
     is_check = not isinstance(plan, Plan)
-    unasked = is_check and not (view == "centre" and contest.thorough)
-    job = jobs.job_for("bias" if is_check else "compare", plan.scenarios, unasked=unasked)
+    unasked = is_check and not (view == "centre" and page.thorough)
+    job = study_progress.job_for("bias" if is_check else "compare", plan.scenarios, unasked=unasked)
     labels = [entrant.label for entrant in plan.entrants]
-    colours = dict(zip(labels, contest.colours, strict=True))
+    colours = dict(zip(labels, page.colours, strict=True))
 
     running, outcomes = job.running, job.outcomes()
     headline = st.container()
     with st.container():
-        jobs.failures(job)
+        study_progress.failures(job)
     verdict: list[str] = []
     with st.container():
         if isinstance(plan, bias.CentreBias):
@@ -47,7 +47,7 @@ def show(state: Linked[Contest]) -> None:
         elif isinstance(plan, bias.StructuralBias):
             verdict = run_views.structural(plan, outcomes, colours)
         elif analysis := shared(
-            "analysis", contest, partial(_analyse, contest, plan, outcomes), outcomes
+            "analysis", page, partial(_analyse, page, plan, outcomes), outcomes
         ):
             if view in analysis_views.VIEWS:
                 analysis_views.show(state, view, analysis, colours)
@@ -61,25 +61,23 @@ def show(state: Linked[Contest]) -> None:
     _status(state, job, plan, view)
 
 
-def _size(contest: Contest) -> int:
-    return len(contest.algorithms) * len(expand(contest.problems)) * contest.runs
+def _size(page: CompareState) -> int:
+    return len(page.algorithms) * len(expand(page.problems)) * page.runs
 
 
-def _plan(contest: Contest, view: str) -> Plan | bias.CentreBias | bias.StructuralBias:
-    entrants = contest.entrants()
+def _plan(page: CompareState, view: str) -> Plan | bias.CentreBias | bias.StructuralBias:
+    entrants = page.entrants()
     if view == "centre":
-        return bias.CentreBias(entrants, quick=not contest.thorough)
+        return bias.CentreBias(entrants, quick=not page.thorough)
     if view == "structural":
         return bias.StructuralBias(entrants)
-    jobs.require_size(_size(contest))
-    return Plan(
-        entrants, contest.problems, contest.dim, contest.budget, contest.runs, contest.shift
-    )
+    study_progress.require_size(_size(page))
+    return Plan(entrants, page.problems, page.dim, page.budget, page.runs, page.shift)
 
 
-def _analyse(contest: Contest, plan: Plan, outcomes: Outcomes) -> Analysis | None:
+def _analyse(page: CompareState, plan: Plan, outcomes: Outcomes) -> Analysis | None:
     results = plan.results(outcomes)
-    return analysis_views.analyse(contest, results) if results else None
+    return analysis_views.analyse(page, results) if results else None
 
 
 def _caveats(plan: Grid) -> list[str]:
@@ -89,9 +87,9 @@ def _caveats(plan: Grid) -> list[str]:
     return [f"{listed(names, 3)}: {caveat}." for caveat, names in titles.items() if caveat]
 
 
-def _status(state: Linked[Contest], job: Job, plan: Grid, view: str) -> None:
+def _status(state: Linked[CompareState], job: Job, plan: Grid, view: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        jobs.status(job, hint="")
+        study_progress.status(job, hint="")
         if isinstance(plan, bias.CentreBias):
             put(
                 st.toggle,
@@ -100,6 +98,6 @@ def _status(state: Linked[Contest], job: Job, plan: Grid, view: str) -> None:
                 **state.widget("thorough", state.value.thorough),
             )
         run_picker.button(plan.scenarios)
-        widgets.recipe_popover(recipes.for_contest(state.value, view))
+        code_box.popover(recipes.for_comparison(state.value, view))
         table = plan.moved_table if isinstance(plan, bias.CentreBias) else plan.table
-        jobs.download(job, "runs", table)
+        study_progress.download(job, "runs", table)

@@ -8,17 +8,17 @@ from lionviz.figures import comparison, runs
 from lionviz.figures.style import GREY, Measure, distinct
 from lionviz.studies.reading import Reading
 from lionviz.studies.results import Results
-from lionviz.ui import charts
 from lionviz.ui.compare import analysis_views
-from lionviz.ui.compare.brought import EXAMPLE, brought
-from lionviz.ui.compare.contest import Contest
 from lionviz.ui.compare.controls import pick_shown, pick_view
-from lionviz.ui.linked import Linked
-from lionviz.ui.takeaway import recipes, widgets
-from lionviz.ui.text import plain
+from lionviz.ui.compare.own_table import EXAMPLE, brought
+from lionviz.ui.export import code_box, recipes
+from lionviz.ui.markdown import plain
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.url_sync import Linked
+from lionviz.ui.widgets import charts
 
 
-def show(state: Linked[Contest]) -> None:
+def show(state: Linked[CompareState]) -> None:
     latest = brought().read(state.value.layout)
     readable = brought().readable
     with st.container():
@@ -52,7 +52,7 @@ def show(state: Linked[Contest]) -> None:
     with code:
         file = source.name if isinstance(source.data, bytes) else "results.txt"
         recipe = recipes.for_file(file, layout.options, analysis.control, analysis.correction)
-        widgets.recipe_popover(recipe)
+        code_box.popover(recipe)
 
 
 def _colours(results: Results) -> dict[str, str]:
@@ -63,7 +63,7 @@ def _colours(results: Results) -> dict[str, str]:
     return dict(zip(results.algorithms, distinct([GREY, *own])[1:], strict=True))
 
 
-def _show_runs(state: Linked[Contest], results: Results, colours: dict[str, str]) -> None:
+def _show_runs(state: Linked[CompareState], results: Results, colours: dict[str, str]) -> None:
     problem = results.problems[pick_shown(state, results.problems) - 1]
     samples = [results.losses(name, problem) for name in colours]
     every = np.concatenate(samples)

@@ -6,19 +6,22 @@ import numpy as np
 import streamlit as st
 
 from lionviz.figures import comparison, runs
-from lionviz.studies import bias, measures, performance
+from lionviz.studies import bias, measures
+from lionviz.studies import targets as reached
 from lionviz.studies.comparison import Plan
 from lionviz.studies.outcome import Outcomes
-from lionviz.ui import charts, study_controls, tables
-from lionviz.ui.compare.contest import Contest
 from lionviz.ui.compare.controls import pick_shown
-from lionviz.ui.linked import Linked
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.url_sync import Linked
+from lionviz.ui.widgets import charts, study_controls, tables
 
 Colours = Mapping[str, str]
 _HEIGHT = 410
 
 
-def convergence(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Colours) -> None:
+def convergence(
+    state: Linked[CompareState], plan: Plan, outcomes: Outcomes, colours: Colours
+) -> None:
     number = pick_shown(state, plan.labels)
     problem, numbers = plan.problems[number - 1], plan.numbers[number - 1]
     measure, calls = charts.final_measure(problem), charts.call_counts(plan.budget)
@@ -38,13 +41,13 @@ def convergence(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours:
         charts.show(chart, "finals", plan.scenarios, caveat=problem.caveat, height=_HEIGHT)
 
 
-def targets(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Colours) -> None:
+def targets(state: Linked[CompareState], plan: Plan, outcomes: Outcomes, colours: Colours) -> None:
     if all(problem.f_opt is None for problem in plan.problems):
         st.info("A target is an error, and none of these problems has a known optimum.")
         return
     calls = np.unique(np.geomspace(1, plan.budget, 150).round())
     shares = {
-        name: performance.ecdf(
+        name: reached.ecdf(
             [[outcomes[run] for run in row] for row in plan.numbers[:, column]],
             plan.problems,
             calls,
@@ -55,7 +58,7 @@ def targets(state: Linked[Contest], plan: Plan, outcomes: Outcomes, colours: Col
     with left:
         charts.show(comparison.ecdf(calls, shares, colours), "ecdf", height=_HEIGHT + 45)
     with right:
-        frame = performance.performance_table(plan, outcomes, state.value.target)
+        frame = reached.performance_table(plan, outcomes, state.value.target)
         with st.container(horizontal=True, vertical_alignment="bottom"):
             with st.container(width=90):
                 study_controls.target(state)

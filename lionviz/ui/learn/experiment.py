@@ -10,32 +10,33 @@ from lionviz import api
 from lionviz.content.lessons import SEEDS, THEOREM_RUNS, Lesson, evidence
 from lionviz.core import Scenario
 from lionviz.figures import lessons as figures
-from lionviz.ui import charts, stage
-from lionviz.ui.learn.reading import Reading
-from lionviz.ui.linked import Linked, controls_box, put
+from lionviz.ui import player
+from lionviz.ui.state.learn import LearnState
+from lionviz.ui.state.url_sync import Linked, controls_box, put
+from lionviz.ui.widgets import charts
 
 
-def show(state: Linked[Reading]) -> None:
-    reading, lesson = state.value, state.value.lesson
+def show(state: Linked[LearnState]) -> None:
+    page, lesson = state.value, state.value.lesson
     with controls_box(key="lesson-controls", horizontal=True, gap="medium"):
         _controls(state)
-    if not reading.many:
-        stage.show(state, scene=lesson.name)
+    if not page.many:
+        player.show(state, scene=lesson.name)
     elif lesson.theorem and lesson.target:
-        _theorem(lesson.scenarios(reading.chosen), lesson.target)
+        _theorem(lesson.scenarios(page.chosen), lesson.target)
     else:
-        _many_runs(lesson, lesson.scenarios(reading.chosen))
+        _many_runs(lesson, lesson.scenarios(page.chosen))
 
 
-def _controls(state: Linked[Reading]) -> None:
-    reading, lesson = state.value, state.value.lesson
+def _controls(state: Linked[LearnState]) -> None:
+    page, lesson = state.value, state.value.lesson
 
-    def choose(control: str, old: Reading, choice: str) -> Reading:
+    def choose(control: str, old: LearnState, choice: str) -> LearnState:
         return old.with_choice(control, choice)
 
     for name, control in lesson.controls.items():
         labels = {key: choice.label for key, choice in control.choices.items()}
-        shown = reading.chosen.get(name, control.start)
+        shown = page.chosen.get(name, control.start)
         put(
             st.segmented_control,
             control.label,
@@ -55,7 +56,7 @@ def _controls(state: Linked[Reading]) -> None:
         required=True,
         **state.widget(
             f"{lesson.name}.many",
-            many if reading.many else "One run",
+            many if page.many else "One run",
             lambda old, label: replace(old, many=label == many),
         ),
     )

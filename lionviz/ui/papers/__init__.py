@@ -1,1 +1,1 @@
-"""The parts of the Papers page."""
+"""The Papers page's controls and views."""

@@ -7,10 +7,10 @@ from html import escape
 import streamlit as st
 
 from lionviz.content.papers import account, evidence
-from lionviz.ui import charts
-from lionviz.ui.linked import Linked
-from lionviz.ui.papers import method, overview, shelf, words
-from lionviz.ui.papers.inquiry import Inquiry
+from lionviz.ui.papers import method, overview
+from lionviz.ui.state.papers import PapersState, shipped, words
+from lionviz.ui.state.url_sync import Linked
+from lionviz.ui.widgets import charts
 
 
 def credit(paper: str) -> None:
@@ -18,9 +18,9 @@ def credit(paper: str) -> None:
         st.markdown(account(paper).citation)
 
 
-def claims(state: Linked[Inquiry]) -> None:
+def claims(state: Linked[PapersState]) -> None:
     paper = state.value.paper
-    for finding in shelf.findings(paper):
+    for finding in shipped.findings(paper):
         name = finding.claim.name
         with st.container(horizontal=True, vertical_alignment="center", key=f"papers-claim-{name}"):
             st.html(claim_html(finding))
@@ -30,7 +30,7 @@ def claims(state: Linked[Inquiry]) -> None:
                 f"{paper}.{name}",
                 help="See the figures that this status rests on.",
             )
-    rows = shelf.rows(paper)
+    rows = shipped.rows(paper)
     charts.notes(
         [
             "The claims are in our words.",
@@ -41,7 +41,7 @@ def claims(state: Linked[Inquiry]) -> None:
     )
 
 
-def _open_claim(name: str, old: Inquiry) -> Inquiry:
+def _open_claim(name: str, old: PapersState) -> PapersState:
     return replace(old.with_scope(claim=name), view="tables")
 
 

@@ -8,17 +8,17 @@ import streamlit as st
 
 from lionviz.content.papers import account
 from lionviz.studies.reproduction import PAPERS
-from lionviz.ui import charts
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.papers import method, words
-from lionviz.ui.papers.inquiry import VIEWS, Inquiry
+from lionviz.ui.papers import method
+from lionviz.ui.state.papers import VIEWS, PapersState, words
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import charts
 
 _ALL = "all"
 _VIEW_LABELS = {"notes": "Readings and errata"}
 
 
-def pick_paper(state: Linked[Inquiry]) -> None:
-    inquiry = state.value
+def pick_paper(state: Linked[PapersState]) -> None:
+    page = state.value
     with st.container(horizontal=True, vertical_alignment="center", key="papers-top"):
         put(
             st.segmented_control,
@@ -30,11 +30,11 @@ def pick_paper(state: Linked[Inquiry]) -> None:
             label_visibility="collapsed",
             **state.widget(
                 "paper",
-                inquiry.paper or _ALL,
+                page.paper or _ALL,
                 lambda old, name: old.with_paper("" if name == _ALL else name),
             ),
         )
-        if inquiry.paper:
+        if page.paper:
             put(
                 st.segmented_control,
                 "View",
@@ -43,14 +43,14 @@ def pick_paper(state: Linked[Inquiry]) -> None:
                 required=True,
                 help="What the paper claims, its figures beside ours, and how we read it.",
                 label_visibility="collapsed",
-                **state.widget("view", inquiry.view),
+                **state.widget("view", page.view),
             )
         st.space("stretch")
         method.popover()
 
 
-def pick_figures(state: Linked[Inquiry]) -> None:
-    inquiry, paper = state.value, PAPERS[state.value.paper]
+def pick_figures(state: Linked[PapersState]) -> None:
+    page, paper = state.value, PAPERS[state.value.paper]
     scopes = {("", ""): "Every table"}
     scopes |= {(n, ""): f"{words.table(n)}. {title}" for n, title in paper.tables.items()}
     scopes |= {("", n): f"Claim: {each.title}" for n, each in account(paper.name).claims.items()}
@@ -64,48 +64,48 @@ def pick_figures(state: Linked[Inquiry]) -> None:
             label_visibility="collapsed",
             width=520,
             **state.widget(
-                "scope", (inquiry.table, inquiry.claim), lambda old, new: old.with_scope(*new)
+                "scope", (page.table, page.claim), lambda old, new: old.with_scope(*new)
             ),
         )
         put(
             st.selectbox,
             "Statistic",
-            inquiry.statistics,
-            format_func=inquiry.statistics.__getitem__,
+            page.statistics,
+            format_func=page.statistics.__getitem__,
             help="Which kind of figure to show.",
             label_visibility="collapsed",
             width=280,
-            **state.widget("statistic", inquiry.shown_statistic, _narrowing("statistic")),
+            **state.widget("statistic", page.shown_statistic, _narrowing("statistic")),
         )
-        if len(inquiry.variants) > 1:
+        if len(page.variants) > 1:
             put(
                 st.selectbox,
                 "Way of measuring",
-                inquiry.variants,
-                format_func=lambda name: inquiry.variants[name].capitalize(),
+                page.variants,
+                format_func=lambda name: page.variants[name].capitalize(),
                 help="We measured these figures in more than one way.",
                 label_visibility="collapsed",
                 width=220,
-                **state.widget("variant", inquiry.shown_variant, _narrowing("variant")),
+                **state.widget("variant", page.shown_variant, _narrowing("variant")),
             )
         put(
             st.toggle,
             "Rivals",
             help="Add the other algorithms. Those that lionviz lacks have published figures only.",
-            **state.widget("rivals", inquiry.rivals, _narrowing("rivals")),
+            **state.widget("rivals", page.rivals, _narrowing("rivals")),
         )
 
 
 def clickable(
-    state: Linked[Inquiry],
+    state: Linked[PapersState],
     chart: go.Figure,
     key: str,
     height: int,
-    change: Callable[[Inquiry, int], Inquiry],
+    change: Callable[[PapersState, int], PapersState],
 ) -> None:
-    """Clicking a point whose `customdata` is i applies `change(inquiry, i)`."""
+    """Clicking a point whose `customdata` is i applies `change(page, i)`."""
     charts.draw(chart, key, height, lambda number: state.edit(lambda old: change(old, number)))
 
 
-def _narrowing(name: str) -> Callable[[Inquiry, Any], Inquiry]:
+def _narrowing(name: str) -> Callable[[PapersState, Any], PapersState]:
     return lambda old, new: old.narrowed(**{name: new})

@@ -7,28 +7,29 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core import Scenario
+from lionviz.core.words import counted
 from lionviz.studies.reproduction import Cell, Row, samples
 from lionviz.studies.reproduction.cell import UNLIMITED
-from lionviz.studies.statistics.words import counted
-from lionviz.ui import charts
-from lionviz.ui.applications.showcase import APPLICATIONS, Showcase
-from lionviz.ui.linked import Linked, put
+from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
-from lionviz.ui.papers import account_views, method, rerun, shelf, words
-from lionviz.ui.papers.inquiry import Inquiry
-from lionviz.ui.setup import Setup
-from lionviz.ui.text import plain
+from lionviz.ui.papers import account_views, method, rerun
+from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
+from lionviz.ui.state.papers import PapersState, shipped, words
+from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import charts
 
 _SPARE_CALLS = 2  # times the usual calls of a run that we have not measured
 _MOST_WATCHED = 2  # a test compares two experiments, and a summary covers many
 
 
-def show(state: Linked[Inquiry]) -> None:
-    inquiry = state.value
-    one_table = len({row.table for row in inquiry.rows}) == 1
+def show(state: Linked[PapersState]) -> None:
+    page = state.value
+    one_table = len({row.table for row in page.rows}) == 1
     labels = {
-        shelf.name_of(row): words.title(row) + ("" if one_table else f" · {words.table(row.table)}")
-        for row in inquiry.rows
+        shipped.name_of(row): words.title(row)
+        + ("" if one_table else f" · {words.table(row.table)}")
+        for row in page.rows
     }
     put(
         st.selectbox,
@@ -37,10 +38,10 @@ def show(state: Linked[Inquiry]) -> None:
         format_func=lambda name: labels.get(name, "Click a figure, or pick one here"),
         help="The figure to show in detail. Type to search.",
         label_visibility="collapsed",
-        **state.widget("figure", inquiry.figure, Inquiry.with_figure),
+        **state.widget("figure", page.figure, PapersState.with_figure),
     )
-    if not (row := inquiry.row):
-        _introduce(inquiry)
+    if not (row := page.row):
+        _introduce(page)
         return
     st.html(card(row))
     if row.verdict == "not run":
@@ -90,14 +91,16 @@ def watched(paper: str, cell: Cell) -> Scenario:
 def link_to(scenario: Scenario) -> tuple[str, dict[str, str]]:
     """The page that draws this run best, and the link that opens it there."""
     page, kind = (
-        ("applications", Showcase) if scenario.problem in APPLICATIONS else ("playground", Setup)
+        ("applications", ApplicationsState)
+        if scenario.problem in APPLICATIONS
+        else ("playground", PlaygroundState)
     )
     return page, charts.link_to(scenario, kind)
 
 
-def _introduce(inquiry: Inquiry) -> None:
-    for finding in shelf.findings(inquiry.paper):
-        if finding.claim.name == inquiry.claim:
+def _introduce(page: PapersState) -> None:
+    for finding in shipped.findings(page.paper):
+        if finding.claim.name == page.claim:
             st.html(f'<div class="lv-figure">{account_views.claim_html(finding)}</div>')
     invitation = "Pick a figure to see its band, watch one of its runs, or rerun it on more seeds."
     st.html(f'<div class="lv-figure"><p>{method.VERDICT_RULE}</p><p>{invitation}</p></div>')

@@ -10,10 +10,10 @@ import streamlit as st
 from lionviz.figures.papers_agreement import Point, agreement
 from lionviz.studies.reproduction import PAPERS, Row, command
 from lionviz.studies.table import csv_bytes
-from lionviz.ui import charts
-from lionviz.ui.linked import Linked
-from lionviz.ui.papers import controls, detail, method, overview, shelf, words
-from lionviz.ui.papers.inquiry import EVERY, Inquiry
+from lionviz.ui.papers import controls, detail, method, overview
+from lionviz.ui.state.papers import EVERY, PapersState, shipped, words
+from lionviz.ui.state.url_sync import Linked
+from lionviz.ui.widgets import charts
 
 _HEIGHT = 500
 
@@ -25,25 +25,25 @@ _table = st.components.v2.component(
 )
 
 
-def show(state: Linked[Inquiry]) -> None:
-    inquiry = state.value
+def show(state: Linked[PapersState]) -> None:
+    page = state.value
     controls.pick_figures(state)
     left, right = st.columns([7, 4], gap="medium")
     with left:
-        notes = (_plot if inquiry.view == "plot" else _show_table)(state)
-        variant = PAPERS[inquiry.paper].variants.get(inquiry.variants[inquiry.shown_variant], "")
-        charts.notes([variant, overview.runs_sentence(inquiry.rows), *notes, method.TRANSCRIBED])
+        notes = (_plot if page.view == "plot" else _show_table)(state)
+        variant = PAPERS[page.paper].variants.get(page.variants[page.shown_variant], "")
+        charts.notes([variant, overview.runs_sentence(page.rows), *notes, method.TRANSCRIBED])
     with right:
         detail.show(state)
-        if not inquiry.row:
-            _offer_download(inquiry)
+        if not page.row:
+            _offer_download(page)
 
 
-def _offer_download(inquiry: Inquiry) -> None:
+def _offer_download(page: PapersState) -> None:
     st.download_button(
         "Figures as CSV",
-        lambda: csv_bytes(pd.DataFrame([row.to_dict() for row in inquiry.rows])),
-        f"{inquiry.paper}-figures.csv",
+        lambda: csv_bytes(pd.DataFrame([row.to_dict() for row in page.rows])),
+        f"{page.paper}-figures.csv",
         on_click="ignore",
         icon=":material/download:",
         help="Download the figures picked here, each with its band, verdict and reason.",
@@ -65,27 +65,27 @@ def _hover(row: Row) -> str:
     )
 
 
-def _plot(state: Linked[Inquiry]) -> list[str]:
-    inquiry = state.value
-    if not (pairs := plotted(inquiry.rows)):
+def _plot(state: Linked[PapersState]) -> list[str]:
+    page = state.value
+    if not (pairs := plotted(page.rows)):
         st.info("None of these figures has a measurement of ours to plot. Tables says why.")
-        if any(row.verdict == "not run" for row in inquiry.rows):
-            st.code(command(inquiry.paper, table=inquiry.table), language="bash", wrap_lines=True)
+        if any(row.verdict == "not run" for row in page.rows):
+            st.code(command(page.paper, table=page.table), language="bash", wrap_lines=True)
         return []
-    names = [shelf.name_of(row) for row, _ in pairs]
-    every = inquiry.shown_statistic == EVERY
-    subject = "Each figure" if every else inquiry.statistics[inquiry.shown_statistic]
+    names = [shipped.name_of(row) for row, _ in pairs]
+    every = page.shown_statistic == EVERY
+    subject = "Each figure" if every else page.statistics[page.shown_statistic]
     chart = agreement(
         f"{subject}: ours against the paper's",
         [point for _, point in pairs],
-        names.index(inquiry.figure) if inquiry.figure in names else None,
+        names.index(page.figure) if page.figure in names else None,
     )
 
-    def pick(old: Inquiry, number: int) -> Inquiry:
+    def pick(old: PapersState, number: int) -> PapersState:
         return old.with_figure(names[number]) if 0 <= number < len(names) else old
 
     controls.clickable(state, chart, "agreement", _HEIGHT, pick)
-    left_out = len(inquiry.rows) - len(pairs)
+    left_out = len(page.rows) - len(pairs)
     return [
         "Equal figures lie on the line, and above it ours is the larger.",
         "Points that coincide are fanned out.",
@@ -93,16 +93,16 @@ def _plot(state: Linked[Inquiry]) -> list[str]:
     ]
 
 
-def _show_table(state: Linked[Inquiry]) -> list[str]:
-    inquiry, key = state.value, "papers.table"
+def _show_table(state: Linked[PapersState]) -> list[str]:
+    page, key = state.value, "papers.table"
 
     def pick() -> None:
-        if (name := st.session_state[key].get("picked")) in map(shelf.name_of, inquiry.rows):
+        if (name := st.session_state[key].get("picked")) in map(shipped.name_of, page.rows):
             state.edit(lambda old: old.with_figure(name))
 
-    data = {"table": table_html(inquiry.rows), "chosen": inquiry.figure}
+    data = {"table": table_html(page.rows), "chosen": page.figure}
     _table(key=key, data=data, on_picked_change=pick)
-    return [method.PUBLISHED_ONLY if inquiry.rivals else ""]
+    return [method.PUBLISHED_ONLY if page.rivals else ""]
 
 
 def table_html(rows: Sequence[Row]) -> str:
@@ -131,9 +131,13 @@ def _objection(row: Row) -> str:
 
 
 def _line(row: Row, labels: Sequence[str], reason: str) -> str:
-    numbers = [words.published(row), words.measured(row, row.measured), str(row.runs or "")]
+    numbers = [
+        words.published(row),
+        words.measured(row, row.measured),
+        str(row.runs or ""),
+    ]
     return (
-        f'<tr data-figure="{escape(shelf.name_of(row))}"{" data-rival" * (not row.own)}>'
+        f'<tr data-figure="{escape(shipped.name_of(row))}"{" data-rival" * (not row.own)}>'
         f'<td><button title="Show this figure in detail">{escape(words.problem(row))}</button>'
         + "".join(f"<td>{escape(label)}" for label in labels)
         + "".join(f'<td class="lv-number">{escape(number)}' for number in numbers)

@@ -6,40 +6,40 @@ from collections.abc import Sequence
 import streamlit as st
 
 from lionviz.content.papers import account, evidence
+from lionviz.core.words import listed
 from lionviz.figures import papers as figures
 from lionviz.studies.reproduction import PAPERS, Row, Verdict, scorecard
-from lionviz.studies.statistics.words import listed
-from lionviz.ui import charts
-from lionviz.ui.linked import Linked
-from lionviz.ui.papers import controls, method, shelf
-from lionviz.ui.papers.inquiry import Inquiry
+from lionviz.ui.papers import controls, method
+from lionviz.ui.state.papers import PapersState, shipped
+from lionviz.ui.state.url_sync import Linked
+from lionviz.ui.widgets import charts
 
 _HEIGHT = 500
 _JUDGED: tuple[Verdict, ...] = ("reproduced", "better", "worse")
 _GRANTED = {"paper's count": "in the paper's counting", "reconstructed": "as we reconstructed it"}
 
 
-def show(state: Linked[Inquiry]) -> None:
-    rows = [row for paper in PAPERS for row in shelf.rows(paper)]
-    findings = [finding for paper in PAPERS for finding in shelf.findings(paper)]
+def show(state: Linked[PapersState]) -> None:
+    rows = [row for paper in PAPERS for row in shipped.rows(paper)]
+    findings = [finding for paper in PAPERS for finding in shipped.findings(paper)]
     charts.conclusion([f"{figures_sentence(rows)} {claims_sentence(findings)}"])
     names = list(PAPERS)
     left, right = st.columns([9, 4], gap="medium")
     with left:
         chart = figures.scorecard([_score(paper) for paper in names])
         controls.clickable(
-            state, chart, "scorecard", _HEIGHT, lambda _, row: Inquiry(names[row], "plot")
+            state, chart, "scorecard", _HEIGHT, lambda _, row: PapersState(names[row], "plot")
         )
     with right:
         tiles = {
             account(paper).label: [
                 figures.Tile(each.status, each.headline, each.claim.text)
-                for each in shelf.findings(paper)
+                for each in shipped.findings(paper)
             ]
             for paper in names
         }
         chart = figures.claims(tiles, evidence.STATUSES)
-        controls.clickable(state, chart, "claims", _HEIGHT, lambda _, row: Inquiry(names[row]))
+        controls.clickable(state, chart, "claims", _HEIGHT, lambda _, row: PapersState(names[row]))
     charts.notes([method.VERDICT_RULE, runs_sentence(rows), method.TRANSCRIBED, "Click a paper."])
 
 
@@ -76,7 +76,7 @@ def runs_sentence(rows: Sequence[Row]) -> str:
 
 
 def _score(paper: str) -> figures.Score:
-    rows = shelf.rows(paper)
+    rows = shipped.rows(paper)
     counts = scorecard(rows)
     judged = sum(counts[verdict] for verdict in _JUDGED)
     remark = f"{counts['reproduced']:,} of {judged:,} reproduced" if judged else "none compared yet"

@@ -6,21 +6,21 @@ from html import escape
 import streamlit as st
 
 from lionviz.core import Scenario
+from lionviz.core.words import counted
 from lionviz.studies import reproduction
-from lionviz.studies.pool import Job
 from lionviz.studies.reproduction import Row, cost, rule, samples
-from lionviz.studies.statistics.words import counted
-from lionviz.ui import jobs, limits
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.papers import shelf, words
-from lionviz.ui.papers.inquiry import Inquiry
-from lionviz.ui.text import plain
+from lionviz.ui.compute.study_pool import Job
+from lionviz.ui.markdown import plain
+from lionviz.ui.server import limits
+from lionviz.ui.state.papers import PapersState, shipped, words
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import study_progress
 
 _ASKED = "papers.asked"
 
 
-def show(state: Linked[Inquiry], row: Row) -> None:
-    inquiry = state.value
+def show(state: Linked[PapersState], row: Row) -> None:
+    page = state.value
     if not all(cell.scenarios(1) for cell in row.cells):
         return
     line = st.container(horizontal=True, vertical_alignment="center", key="papers-rerun")
@@ -34,20 +34,20 @@ def show(state: Linked[Inquiry], row: Row) -> None:
             help="How many seeds to rerun it on.",
             label_visibility="collapsed",
             **state.widget(
-                "runs", inquiry.shown_runs, lambda old, runs: replace(old, runs=runs, rerun=False)
+                "runs", page.shown_runs, lambda old, runs: replace(old, runs=runs, rerun=False)
             ),
         )
     try:
-        limits.require("runs", inquiry.shown_runs)
-        jobs.require_size(len(row.cells) * inquiry.shown_runs)
-        scenarios = [each for cell in row.cells for each in cell.scenarios(inquiry.shown_runs)]
+        limits.require("runs", page.shown_runs)
+        study_progress.require_size(len(row.cells) * page.shown_runs)
+        scenarios = [each for cell in row.cells for each in cell.scenarios(page.shown_runs)]
         limits.require_runs(scenarios)
     except ValueError as reason:
         st.error(plain(str(reason)))
         return
-    if inquiry.rerun:
+    if page.rerun:
         asked = st.session_state.pop(_ASKED, False)
-        _follow(state, row, jobs.job_for("papers", scenarios, asked=asked))
+        _follow(state, row, study_progress.job_for("papers", scenarios, asked=asked))
     else:
         with line:
             _offer(state, row, scenarios)
@@ -64,29 +64,33 @@ def band(row: Row) -> str:
 
 def judged_again(row: Row, job: Job) -> Row:
     again = reproduction.rows(row.paper, job.outcomes(), **row.filters)
-    wanted = shelf.name_of(row), row.variant
-    return next(each for each in again if (shelf.name_of(each), each.variant) == wanted)
+    wanted = shipped.name_of(row), row.variant
+    return next(each for each in again if (shipped.name_of(each), each.variant) == wanted)
 
 
-def _offer(state: Linked[Inquiry], row: Row, scenarios: list[Scenario]) -> None:
-    def start(old: Inquiry) -> Inquiry:
+def _offer(state: Linked[PapersState], row: Row, scenarios: list[Scenario]) -> None:
+    def start(old: PapersState) -> PapersState:
         st.session_state[_ASKED] = True
         return replace(old, rerun=True)
 
-    seconds = cost.cpu_seconds(scenarios, samples.shipped(row.paper)) / jobs.pool().workers
-    st.markdown(f"{counted(len(scenarios), 'run')}: {jobs.duration(seconds)}", width="stretch")
+    seconds = (
+        cost.cpu_seconds(scenarios, samples.shipped(row.paper)) / study_progress.pool().workers
+    )
+    st.markdown(
+        f"{counted(len(scenarios), 'run')}: {study_progress.duration(seconds)}", width="stretch"
+    )
     words = "Run it on this server, and judge it again by the same rule."
     state.button("Rerun", start, type="primary", help=words)
 
 
-def _follow(state: Linked[Inquiry], row: Row, job: Job) -> None:
+def _follow(state: Linked[PapersState], row: Row, job: Job) -> None:
     running, outcomes = job.running, job.outcomes()
-    jobs.failures(job)
+    study_progress.failures(job)
     missing = [each for each, outcome in zip(job.scenarios, outcomes, strict=True) if not outcome]
     if missing:
         with st.container(horizontal=True, vertical_alignment="center"):
             if running:
-                jobs.status(job)
+                study_progress.status(job)
             else:
                 _offer(state, row, missing)
     else:

@@ -1,1 +1,1 @@
-"""The Sensitivity page: its state, controls and results."""
+"""The Sensitivity page's controls and views."""

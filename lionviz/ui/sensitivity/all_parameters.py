@@ -10,13 +10,13 @@ from lionviz.core.parameter import in_words
 from lionviz.figures import runs, sensitivity
 from lionviz.studies import measures, sobol
 from lionviz.studies.outcome import Outcomes
-from lionviz.ui import charts
 from lionviz.ui.sensitivity.check import Check
-from lionviz.ui.sensitivity.study import Study
+from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets import charts
 
 
 class AllParameters:
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: SensitivityState) -> None:
         self.algorithm, bases = study.algorithm.algorithm, study.bases()
         self.problems = [api.problem_of(base.problem, base.options) for base in bases]
         self.designs = [sobol.design(base, study.samples) for base in bases]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from lionviz.core import Array, Scenario
 from lionviz.studies.outcome import Outcomes
 from lionviz.studies.table import runs_table
-from lionviz.ui.sensitivity.study import Study
+from lionviz.ui.state.sensitivity import SensitivityState
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -24,7 +24,7 @@ class Check(NamedTuple):
 
 
 def table(
-    study: Study, names: Sequence[str], checks: Sequence[Check], outcomes: Outcomes
+    study: SensitivityState, names: Sequence[str], checks: Sequence[Check], outcomes: Outcomes
 ) -> "DataFrame":
     """The study's own `outcomes` are ordered by version of the problem."""
     versions = len(study.bases())

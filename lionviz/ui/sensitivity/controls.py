@@ -9,22 +9,24 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core.parameter import in_words
-from lionviz.ui import study_controls
-from lionviz.ui.algorithm_controls import algorithm_title, tune_algorithm
-from lionviz.ui.link import written
-from lionviz.ui.linked import Linked, put
-from lionviz.ui.parameter_widgets import help_of
-from lionviz.ui.problem_controls import pick_problem
-from lionviz.ui.sensitivity.study import READY_MADE, SAMPLES, Study
+from lionviz.ui.state.link import written
+from lionviz.ui.state.sensitivity import READY_MADE, SAMPLES, SensitivityState
+from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets import study_controls
+from lionviz.ui.widgets.algorithm_controls import algorithm_title, tune_algorithm
+from lionviz.ui.widgets.parameter_controls import help_of
+from lionviz.ui.widgets.problem_controls import pick_problem
 
 _MEASURES = {"error": "Final error", "calls": "Calls to a target"}
 _COUNTS = {1: "One", 2: "Two", 0: "All"}
 
 
-def ready_made(state: Linked[Study]) -> None:
+def ready_made(state: Linked[SensitivityState]) -> None:
     study = state.value
     plain_study = replace(study, moved=False)
-    current = next((name for name in READY_MADE if Study.ready_made(name) == plain_study), None)
+    current = next(
+        (name for name in READY_MADE if SensitivityState.ready_made(name) == plain_study), None
+    )
     row = st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     )
@@ -45,16 +47,16 @@ def ready_made(state: Linked[Study]) -> None:
     )
 
 
-def _open_ready_made(old: Study, name: str | None) -> Study:
-    return Study.ready_made(name).remembering(old) if name else old
+def _open_ready_made(old: SensitivityState, name: str | None) -> SensitivityState:
+    return SensitivityState.ready_made(name).remembering(old) if name else old
 
 
-def sidebar(state: Linked[Study]) -> None:
+def sidebar(state: Linked[SensitivityState]) -> None:
     study = state.value
     problem = study.problem.problem
 
     def bind(field: str, name: str, shown: Any, change: Callable[..., Any]) -> Any:
-        def apply(old: Study, new: Any) -> Study:
+        def apply(old: SensitivityState, new: Any) -> SensitivityState:
             return replace(old, **{field: change(getattr(old, field), new)})
 
         return state.widget(f"{field}.{name}", shown, apply)
@@ -67,7 +69,7 @@ def sidebar(state: Linked[Study]) -> None:
         api.list_algorithms(),
         format_func=algorithm_title,
         help="The algorithm whose parameters are studied.",
-        **state.widget("algorithm", study.algorithm.name, Study.with_algorithm),
+        **state.widget("algorithm", study.algorithm.name, SensitivityState.with_algorithm),
     )
     put(
         right.selectbox,
@@ -75,7 +77,7 @@ def sidebar(state: Linked[Study]) -> None:
         _COUNTS,
         format_func=_COUNTS.__getitem__,
         help="Vary one parameter, two on a grid, or all at once to see which matter most.",
-        **state.widget("count", len(study.vary), Study.with_count),
+        **state.widget("count", len(study.vary), SensitivityState.with_count),
     )
     for place in range(len(study.vary)):
         _pick_values(state, place)
@@ -118,7 +120,7 @@ def sidebar(state: Linked[Study]) -> None:
     )
 
 
-def _pick_values(state: Linked[Study], place: int) -> None:
+def _pick_values(state: Linked[SensitivityState], place: int) -> None:
     study = state.value
     name, values = study.vary[place]
     put(

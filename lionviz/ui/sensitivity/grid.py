@@ -16,9 +16,9 @@ from lionviz.figures import runs, sensitivity
 from lionviz.figures.style import CONTRAST, GREY, Measure, Scale, ramp
 from lionviz.studies import conclusion, measures, sweep
 from lionviz.studies.outcome import Outcome, Outcomes
-from lionviz.ui import charts, jobs
 from lionviz.ui.sensitivity.check import Check
-from lionviz.ui.sensitivity.study import Study
+from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets import charts, study_progress
 
 FRESH_SEEDS = 1_000_000  # the first one; a study's own seeds count from 0
 _FEWEST_FRESH = 15
@@ -31,7 +31,7 @@ _leaders = st.cache_data(max_entries=64, show_spinner=False)(conclusion.leaders)
 class Grid:
     """Its runs are ordered by version of the problem, then by legal setting, then by seed."""
 
-    def __init__(self, study: Study) -> None:
+    def __init__(self, study: SensitivityState) -> None:
         self.study, self.names, self.axes = study, study.names, study.axes()
         self.bases, self._words = study.bases(), [in_words(name) for name in study.names]
         self.problems = [api.problem_of(base.problem, base.options) for base in self.bases]
@@ -141,7 +141,7 @@ class Grid:
             rows = leaders.best, self.settings.index(study.default)
             firsts = [self.scenarios[self.numbers[version, row, 0]] for row in rows]
             fresh = [replace(scenario, seed=seed) for scenario in firsts for seed in seeds]
-            job = jobs.job_for(f"sensitivity.check{version}", fresh, unasked=True)
+            job = study_progress.job_for(f"sensitivity.check{version}", fresh, unasked=True)
             running, outcomes = job.running, job.outcomes()
             pair = np.reshape([self._score(each, version) for each in outcomes], (2, -1))
             return Check(version, rows, fresh, outcomes, pair, running and None in outcomes)

@@ -6,17 +6,17 @@ from functools import partial
 import streamlit as st
 
 from lionviz.studies.outcome import Outcomes
-from lionviz.ui import charts, jobs, run_picker
+from lionviz.ui.compute.sharing import shared
+from lionviz.ui.export import code_box, recipes
+from lionviz.ui.markdown import plain
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.check import Check, table
 from lionviz.ui.sensitivity.grid import Grid
-from lionviz.ui.sensitivity.study import Study
-from lionviz.ui.sharing import shared
-from lionviz.ui.takeaway import recipes, widgets
-from lionviz.ui.text import plain
+from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets import charts, run_picker, study_progress
 
 
-def _plan(study: Study) -> Grid | AllParameters:
+def _plan(study: SensitivityState) -> Grid | AllParameters:
     return Grid(study) if study.vary else AllParameters(study)
 
 
@@ -45,19 +45,19 @@ def _show_fresh(grid: Grid, checks: Sequence[Check]) -> None:
             st.markdown("None of these runs has finished yet.")
 
 
-def show(study: Study) -> None:
-    jobs.pool()  # its workers start while the rest is being prepared
+def show(study: SensitivityState) -> None:
+    study_progress.pool()  # its workers start while the rest is being prepared
     try:
-        jobs.require_size(size := study.size())
+        study_progress.require_size(size := study.size())
         plan = shared("plan", study, partial(_plan, study), runs=size)
     except ValueError as reason:
         st.error(plain(str(reason)))
         return
-    job = jobs.job_for("sensitivity", plan.scenarios)
+    job = study_progress.job_for("sensitivity", plan.scenarios)
     running, outcomes = job.running, job.outcomes()
     headline = st.container()  # filled after the charts, because its statistics are slower
     with st.container():
-        jobs.failures(job)
+        study_progress.failures(job)
     with st.container():
         if any(outcomes):
             figures = shared("figures", study, partial(plan.figures, outcomes), outcomes)
@@ -69,14 +69,14 @@ def show(study: Study) -> None:
                     charts.show(chart, key, scenarios, references=references, caveat=caveat)
     checks = plan.checks(outcomes)
     with st.container(horizontal=True, vertical_alignment="center"):
-        jobs.status(job, _hint(checks))
+        study_progress.status(job, _hint(checks))
         with st.container(width="content"):  # always there, so that the rest keep their places
             if checks and isinstance(plan, Grid):
                 _show_fresh(plan, checks)
         fresh = [scenario for check in checks for scenario in check.scenarios]
         run_picker.button(plan.scenarios, fresh, study.counted_target)
-        widgets.recipe_popover(recipes.for_study(study))
-        jobs.download(job, "sensitivity", partial(table, study, plan.names, checks))
+        code_box.popover(recipes.for_study(study))
+        study_progress.download(job, "sensitivity", partial(table, study, plan.names, checks))
     sentences = shared(
         f"conclusion {[running, *(check.running for check in checks)]}",
         study,

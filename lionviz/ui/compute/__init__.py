@@ -1,0 +1,1 @@
+"""Runs and studies that are computed in the background, and their caches."""

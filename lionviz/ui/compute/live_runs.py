@@ -1,0 +1,185 @@
+"""The runs behind one user's player, computed in threads so that they can stream and be stopped."""
+
+import threading
+import time
+from collections.abc import Callable, Sequence
+from weakref import WeakKeyDictionary
+
+from cachetools import LRUCache
+
+from lionviz import api
+from lionviz.core import Array, Scenario, Search
+from lionviz.ui.compute.scheduler import SLICE_SECONDS, Room, Turns
+from lionviz.ui.server import limits
+from lionviz.ui.server.news import Status
+
+_ABANDONED_SECONDS = 90  # long enough for a look at another page, or a network that drops out
+_HEAD_START_SECONDS = 0.1  # of computing, before a run must take turns
+_NEWS_SECONDS = 0.1  # of computing, before a page's runs are worth drawing again
+_LONGEST_WAIT_SECONDS = 3.0  # of a page for that, on a busy server
+_SMALL_BYTES = 5_000_000  # a run that works in less never waits for room
+_THINNING = 8  # of new recordings, while those on all pages fill the memory
+_MEMORY_BYTES = limits.most("memory_mb") * 10**6
+
+
+def _recording_bytes(search: Search, rows: int) -> int:
+    return rows * (40 + 8 * search.dim)
+
+
+def _bytes_of(search: Search) -> int:
+    """What a finished run holds: frames, its curve, and its problem's rotation or map."""
+    rows = search.recording.size if search.recording else 0
+    curve = 16 * len(search.curve().nfev)
+    return 10_000 + _recording_bytes(search, rows) + curve + limits.bytes_held(search.problem)
+
+
+def _working_bytes(search: Search) -> int:
+    """About the most that a run needs at once: a dozen copies of an iteration's points."""
+    settings, cost, dim = search.settings, search.algorithm.cost, search.dim
+    population = settings.get("population", 1)
+    points = max(population, cost(settings, dim) if cost else 0)
+    matrices = 6 + population * search.algorithm.matrices_each  # each D × D
+    return int(8 * (12 * points * dim + matrices * dim**2))
+
+
+_finished: LRUCache[Scenario, Search] = LRUCache(limits.most("cache_mb") * 10**6, _bytes_of)
+_on_pages: WeakKeyDictionary["Run", int] = WeakKeyDictionary()  # with the bytes that each may hold
+_lock = threading.Lock()  # guards those two
+_turns, _room = Turns(), Room(_MEMORY_BYTES // 2)
+
+
+class Run:
+    """One scenario: from the cache, under way, or refused."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario = scenario
+        self.done = threading.Event()
+        self.failure = ""  # why it has no result, or none yet
+        self.seconds = 0.0  # of computing so far
+        self._asked_at = time.monotonic()
+        self._ticket = threading.Event()
+        with _lock:
+            cached = _finished.get(scenario)
+            if cached:
+                _on_pages[self] = _bytes_of(cached)
+        self.search = cached or api.prepare(scenario, record=True)
+        if cached or self._refused():
+            self.done.set()
+        else:
+            threading.Thread(target=self._compute, daemon=True).start()
+            # Short runs finish sooner one after another than when they share the interpreter.
+            self.done.wait(_HEAD_START_SECONDS)
+
+    def wait(self, seconds: float) -> bool:
+        """Whether it is done. Asking also shows that someone still wants it."""
+        self._asked_at = time.monotonic()
+        return self.done.wait(max(seconds, 0))
+
+    def stop(self) -> None:
+        if not self.done.is_set():
+            self.search.cancel()
+            self._ticket.set()
+
+    def _refused(self) -> bool:
+        try:
+            limits.require_runs([self.scenario])
+        except ValueError as reason:
+            self.failure = f"{self.search.algorithm.title} was not run. {reason}"
+        return bool(self.failure)
+
+    def _compute(self) -> None:
+        search = self.search
+        try:
+            if self._find_room():
+                whole = self._reserve_recording()
+                self._run_by_turns()
+                with _lock:
+                    _on_pages[self] = size = _bytes_of(search)
+                    if whole and not search.cancelled and size <= _finished.maxsize:
+                        _finished[self.scenario] = search
+        except Exception as error:  # a thread has no caller, so the page reports it
+            self.failure = f"{search.algorithm.title} failed: {str(error) or type(error).__name__}"
+        finally:
+            _turns.leave(self._ticket)
+            _room.leave(self)
+            self.done.set()
+
+    def _find_room(self) -> bool:
+        def wanted() -> bool:
+            self.failure = (
+                f"{self.search.algorithm.title} is waiting for other large runs to end. "
+                "With a smaller population or dimension it would start at once."
+            )
+            return self._wanted()
+
+        size = _working_bytes(self.search)
+        found = size <= _SMALL_BYTES or _room.enter(self, size, wanted)
+        self.failure = ""
+        return found
+
+    def _reserve_recording(self) -> bool:
+        """False if it must keep fewer frames than usual, which changes no result."""
+        recording = self.search.recording
+        assert recording
+        with _lock:
+            whole = sum(_on_pages.values()) < _MEMORY_BYTES // 2
+            recording.capacity //= 1 if whole else _THINNING
+            _on_pages[self] = _recording_bytes(self.search, recording.capacity)
+        return whole
+
+    def _run_by_turns(self) -> None:
+        search, evaluate = self.search, self.search.evaluate
+        began = time.thread_time()
+        turn_ends = time.monotonic() + SLICE_SECONDS
+
+        def evaluate_in_turn(points: Array, phase: str) -> Array:
+            nonlocal turn_ends
+            if time.monotonic() > turn_ends and self._wanted():
+                self.seconds = time.thread_time() - began
+                if self.seconds > _HEAD_START_SECONDS:
+                    _turns.take(self._ticket, self.seconds, self._wanted)
+                turn_ends = time.monotonic() + SLICE_SECONDS
+            return evaluate(points, phase)
+
+        vars(search)["evaluate"] = evaluate_in_turn
+        try:
+            search.run()
+        finally:
+            del vars(search)["evaluate"]
+
+    def _wanted(self) -> bool:
+        if time.monotonic() - self._asked_at > _ABANDONED_SECONDS:
+            self.stop()
+        return not self.search.cancelled
+
+
+def updated(runs: Sequence[Run], scenarios: Sequence[Scenario]) -> list[Run]:
+    """A run for each scenario: those that are still wanted go on, and the others stop."""
+    present = {run.scenario: run for run in runs}
+    for run in runs:
+        if run.scenario not in scenarios:
+            run.stop()
+    return [present.get(scenario) or Run(scenario) for scenario in scenarios]
+
+
+def wait_for(
+    runs: Sequence[Run], seconds: float, wanted: Callable[[], bool] = lambda: True
+) -> None:
+    """Until all are done or have computed for about `seconds`, while the wait is `wanted`.
+
+    On a busy server that takes longer. Going by the clock would make every page stream just then,
+    and drawing those extra pictures would leave no time for the runs.
+    """
+    began = time.monotonic()
+    while (unfinished := [run for run in runs if not run.wait(0)]) and wanted():
+        waited = time.monotonic() - began
+        has_news = waited >= seconds and sum(run.seconds for run in runs) >= seconds / 2
+        if has_news or waited >= max(seconds, _LONGEST_WAIT_SECONDS):
+            break
+        unfinished[0].wait(SLICE_SECONDS)
+
+
+def status(runs: Sequence[Run]) -> Status:
+    """Asking also shows that someone still wants them."""
+    seconds = sum(run.seconds for run in runs)
+    return Status([(run.wait(0), run.failure) for run in runs], seconds // _NEWS_SECONDS)

@@ -1,0 +1,48 @@
+"""What lets a class open one study together: its pages take turns, and share what they work out."""
+
+import threading
+import time
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+
+from cachetools import LRUCache
+
+from lionviz.studies.outcome import Outcomes
+from lionviz.ui.compute.scheduler import Turns
+from lionviz.ui.state.url_sync import Linkable
+
+_MOST_RUNS = 300_000  # that the kept plans and charts may stand for
+_LEAST_RUNS = 3000  # that each counts for
+
+T = TypeVar("T")
+
+_kept: LRUCache[Hashable, tuple[Any, int]] = LRUCache(_MOST_RUNS, lambda kept: kept[1])
+_lock = threading.Lock()
+_turns = Turns()
+
+
+@contextmanager
+def in_turn() -> Iterator[None]:
+    """Thirty pages drawn at once would leave a thirtieth of the interpreter for everything else."""
+    ticket = threading.Event()
+    _turns.take(ticket, time.monotonic(), lambda: True)
+    try:
+        yield
+    finally:
+        _turns.leave(ticket)
+
+
+def shared(
+    what: str, state: Linkable, make: Callable[[], T], *results: Outcomes, runs: int = 0
+) -> T:
+    """`make()`, once for all the pages with this link and these finished runs. Do not change it."""
+    marks = [bytes(1 + bool(each.failure) if each else 0 for each in part) for part in results]
+    key = what, tuple(state.query().items()), *marks
+    with _lock:
+        kept = _kept.get(key)
+    if not kept:
+        kept = make(), min(max(runs, sum(map(len, results)), _LEAST_RUNS), _MOST_RUNS)
+        with _lock:
+            _kept[key] = kept
+    return kept[0]

@@ -1,0 +1,1 @@
+"""What leaves the dashboard: files, and the code that repeats a view."""

@@ -1,0 +1,210 @@
+"""The Python and the command that repeat a view. Values go through `repr` or `shlex`."""
+
+import itertools
+import re
+import shlex
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lionviz import loading
+from lionviz.core import Scenario
+from lionviz.plugins import origins
+from lionviz.problems import formula
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.sensitivity import SensitivityState
+
+_LINE = 72
+
+
+class Recipe(NamedTuple):
+    python: str
+    command: str  # for a POSIX shell
+
+
+def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
+    scenarios = setup.scenarios()
+    first = scenarios[0]
+    lines = ["import lionviz", ""]
+    for each in scenarios:
+        name = each.algorithm if each.algorithm.isidentifier() else "result"
+        lines += [
+            _call(f"{name} = lionviz.minimize", each, seed=each.seed, record=True),
+            f"print({name}.fun, {name}.x)",
+        ]
+    words = ["export", ",".join(map(_entry, scenarios)), *_problem_words(first)]
+    words += _flags(budget=first.budget, seed=first.seed, title=title or None)
+    if setup.axes != (0, 1):
+        words += _flags(axes=[axis + 1 for axis in setup.axes])
+    words += [*_assignments("view", setup.view), "--out", "lionviz.html"]
+    return _with_plugins(Recipe("\n".join(lines), _command(words)), scenarios)
+
+
+def for_study(study: SensitivityState) -> Recipe:
+    """With the optimum also moved, a second call follows the first."""
+    imports = "import lionviz"
+    if not study.vary:
+        imports += "\nfrom lionviz.studies import engine, measures, sobol"
+    blocks, commands = [imports], []
+    for name, base in zip(("runs", "moved"), study.bases(), strict=False):
+        fixed = {key: value for key, value in base.params.items() if key not in study.names}
+        words = ["sweep", base.algorithm, *_problem_words(base)]
+        words += [*_flags(budget=base.budget, preset=base.preset), *_assignments("set", fixed)]
+        if study.vary:
+            more: dict[str, Any] = {"params": fixed or None, "vary": study.axes()}
+            more |= {"runs": study.runs, "target": study.counted_target}
+            blocks.append(_call(f"{name} = lionviz.sweep", base, **more) + f"\nprint({name})")
+            words += [*_assignments("vary", study.axes()), *_flags(runs=study.runs)]
+        else:
+            blocks.append(_sobol(name, base, study.samples))
+            words += _flags(sobol=study.samples)
+        commands.append(_command([*words, "--csv", f"{name}.csv"]))
+    return _with_plugins(Recipe("\n\n".join(blocks), "\n".join(commands)), study.bases())
+
+
+def for_comparison(page: CompareState, view: str) -> Recipe:
+    pairs = itertools.product(page.problems, page.algorithms)
+    used = [Scenario(problem, choice.name) for problem, choice in pairs]
+    return _with_plugins(_comparison(page, view), used)
+
+
+def _with_plugins(recipe: Recipe, scenarios: Sequence[Scenario]) -> Recipe:
+    """Plugin files go by their names alone, as if in the working folder."""
+    used = [origin for scenario in scenarios for origin in origins.used_by(scenario)]
+    loose = [each.file for each in used if each.module.startswith(loading.FILE_MODULE)]
+    files = list(dict.fromkeys(Path(file).name for file in loose))
+    if not files:
+        return recipe
+    loads = "".join(f"lionviz.load_plugin({file!r})\n" for file in files)
+    flags = shlex.join(word for file in files for word in ("--plugin", file))
+    python = recipe.python.removeprefix("import lionviz\n").lstrip("\n")
+    command = re.sub("^lionviz", lambda _: f"lionviz {flags}", recipe.command, flags=re.MULTILINE)
+    return Recipe(f"import lionviz\n\n{loads}{python}", command)
+
+
+def _comparison(page: CompareState, view: str) -> Recipe:
+    entrants = page.entrants()
+    entries = [_entry(entrant) for entrant in entrants]
+    words = ["compare", *_flags(algorithms=entries)]
+    if view in ("centre", "structural"):
+        kind = "centre-full" if view == "centre" and page.thorough else view
+        check = "CentreBias" if view == "centre" else "StructuralBias"
+        size = ", quick=False" if kind == "centre-full" else ""
+        python = (
+            "from lionviz.studies import bias, comparison, engine\n\n"
+            f"entrants = comparison.entrants_of({entries!r})\n"
+            f"check = bias.{check}(entrants{size})\n"
+            "report = check.report(list(engine.outcomes(check.scenarios)))\n"
+            "print(*report.verdict)"
+        )
+        return Recipe(python, _command([*words, "--bias", kind, "--csv", "runs.csv"]))
+    by_label = {entrant.label: entry for entrant, entry in zip(entrants, entries, strict=True)}
+    choices = {name: getattr(page, name) for name in ("dim", "budget", "runs", "correction")}
+    choices["control"] = by_label.get(page.control)
+    arguments = [entries, list(page.problems)]
+    shift = None if page.shift else False
+    call = _written("found = lionviz.compare", arguments, {**choices, "shift": shift})
+    words += _flags(problems=page.problems, **choices) + ["--no-shift"] * (not page.shift)
+    return Recipe(
+        f"import lionviz\n\n{call}\nprint(*found.analysis.verdict)",
+        _command([*words, "--csv", "runs.csv"]),
+    )
+
+
+def for_file(name: str, options: Mapping[str, Any], control: str, correction: str) -> Recipe:
+    """`options` are those of `read_results`, for the file `name` in the working folder."""
+    reading = _written("reading = read_results", [], options, first=f"Path({name!r}).read_bytes()")
+    choices = {"control": control or None, "correction": correction}
+    python = (
+        "from pathlib import Path\n"
+        "from lionviz.studies.reading import read_results\n"
+        "from lionviz.studies.statistics import analyse\n\n"
+        f"{reading}\n{_written('analysis = analyse', [], choices, first='reading.results')}\n"
+        "print(*analysis.verdict)"
+    )
+    words = ["stats", f"./{name}", *_flags(**choices)]
+    words += _flags(**{key: options.get(key) for key in ("decimal", "sheet", "value")})
+    words += ["--higher-is-better"] * (not options.get("lower_is_better", True))
+    return Recipe(python, _command(words + ["--transpose"] * bool(options.get("transpose"))))
+
+
+def _sobol(name: str, base: Scenario, samples: int) -> str:
+    fields = {"options": dict(base.options), "preset": base.preset, "budget": base.budget}
+    fields["params"] = dict(base.params) or None
+    return (
+        f"{_written('base = lionviz.Scenario', [base.problem, base.algorithm], fields)}\n"
+        "problem = lionviz.api.problem_of(base.problem, base.options)\n"
+        f"design = sobol.design(base, {samples})\n"
+        f"{name} = list(engine.outcomes(design.scenarios))\n"
+        f"indices = design.indices([measures.score(run, problem) for run in {name}])\n"
+        "print(sobol.sentence(indices))"
+    )
+
+
+def _call(head: str, scenario: Scenario, **more: Any) -> str:
+    """A call of `minimize` or `sweep`."""
+    options, arguments = dict(scenario.options), [scenario.problem]
+    if scenario.problem == formula.ENTRY.name:
+        arguments = [options.pop("formula"), options.pop("bounds")]
+        del options["dim"]
+    options |= {"algorithm": scenario.algorithm, "preset": scenario.preset}
+    options |= {"params": dict(scenario.params) or None, "budget": scenario.budget}
+    return _written(head, arguments, options | more)
+
+
+def _written(head: str, values: Sequence[Any], named: Mapping[str, Any], first: str = "") -> str:
+    """A call that leaves out whatever is None. `first` is code for a first argument."""
+    parts = [*filter(None, [first]), *map(repr, values)]
+    parts += [f"{name}={value!r}" for name, value in named.items() if value is not None]
+    if len(line := f"{head}({', '.join(parts)})") <= _LINE:
+        return line
+    rows = [""]
+    for part in parts:
+        if rows[-1] and len(rows[-1]) + len(part) > _LINE - 6:
+            rows.append("")
+        rows[-1] += f" {part},"
+    return "\n   ".join([f"{head}(", *rows]) + "\n)"
+
+
+def _entry(run: Any) -> str:
+    """A scenario's or an entrant's algorithm, as in lpo:preset=paper:mc0=1."""
+    settings = {"preset": run.preset, **run.params}.items()
+    return ":".join([run.algorithm, *(f"{k}={_text(v)}" for k, v in settings if v is not None)])
+
+
+def _problem_words(scenario: Scenario) -> list[str]:
+    options, words = dict(scenario.options), [scenario.problem]
+    if scenario.problem == formula.ENTRY.name:
+        text, pairs = options.pop("formula"), options.pop("bounds")
+        words = [f" {text}" if text.startswith("-") else text]  # or it would pass for an option
+        for pair in pairs if len(set(pairs)) > 1 else pairs[:1]:
+            words += _flags(bounds=pair)
+    if isinstance(shift := options.get("shift"), tuple) and len(shift) == 1:
+        options["shift"] = f"{shift[0]!r},"  # the comma tells a position from a seed
+    words += _flags(**{key: options.pop(key, None) for key in ("dim", "shift", "rotate", "data")})
+    words += ["--maximize"] * bool(options.pop("maximize", False))
+    return words + _assignments("option", options)
+
+
+def _flags(**values: Any) -> list[str]:
+    words: list[str] = []
+    for name, value in values.items():
+        if value is not None:
+            text = _text(value)
+            words += [f"--{name}={text}"] if text.startswith("-") else [f"--{name}", text]
+    return words
+
+
+def _assignments(flag: str, values: Mapping[str, Any]) -> list[str]:
+    return [word for k, v in values.items() for word in (f"--{flag}", f"{k}={_text(v)}")]
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return ",".join(map(_text, value))
+    return str(value).lower() if isinstance(value, bool) else str(value)
+
+
+def _command(words: Sequence[str]) -> str:
+    return shlex.join(["lionviz", *words])

@@ -1,0 +1,73 @@
+"""An algorithm's reference card, with a parameter table made from its declarations."""
+
+from functools import partial
+
+import streamlit as st
+
+from lionviz import api
+from lionviz.content.cards import card
+from lionviz.core import Algorithm, Case
+from lionviz.core.parameter import Value
+from lionviz.core.words import legal_values
+from lionviz.ui.markdown import plain
+from lionviz.ui.widgets import tables
+
+_COLUMNS = ("Name", "Symbol", "Meaning", "Paper", "Classroom", "Legal values")
+_CASES = ((2, 5_000), (30, 300_000))  # the variables and calls for which presets are listed
+
+
+def show(name: str) -> None:
+    from pandas import DataFrame
+
+    algorithm = api.get_algorithm(name)
+    words = card(algorithm)
+    st.subheader(plain(f"{algorithm.full_name} ({algorithm.title})"), anchor=False)
+    if words.citation:
+        st.caption(words.citation)
+
+    left, right = st.columns(2, gap="large")
+    with left:
+        _section("What it does", words.summary if words.written else plain(words.summary))
+        _section("Equations", words.equations)
+        _section("Nearest classic relative", words.relative)
+    with right:
+        st.markdown("##### Pseudocode")
+        st.code("\n".join(text for _, text in words.pseudocode), language=None)
+        is_paper = algorithm.family == "paper"
+        _section("Where we depart from the paper" if is_paper else "Our choices", words.departures)
+        _section("What reproduces, and what does not", words.findings)
+
+    st.markdown("##### Parameters")
+    tables.show(DataFrame(parameter_rows(algorithm), columns=list(_COLUMNS)), 640, prose=True)
+    small, large = (f"{dim} variables and {budget:,} calls" for dim, budget in _CASES)
+    st.caption(
+        f"Of two values, the first is for {small} and the second for {large}. "
+        "On a paper's own problems, its preset may differ."
+    )
+
+
+def parameter_rows(algorithm: Algorithm) -> list[tuple[str, ...]]:
+    cases = [Case(api.get_problem("yao/f1", dim=dim), budget, {}) for dim, budget in _CASES]
+
+    def values(preset: str, name: str) -> str:
+        texts = (_value(algorithm.preset_values(preset, case)[name]) for case in cases)
+        return " or ".join(dict.fromkeys(texts))
+
+    legal = partial(legal_values, written=_value)
+    return [
+        (p.name, p.symbol, p.help, values("paper", p.name), values("classroom", p.name), legal(p))
+        for p in algorithm.parameters
+    ]
+
+
+def _section(heading: str, text: str) -> None:
+    if text:
+        st.markdown(f"##### {heading}\n\n{text}")
+
+
+def _value(value: Value) -> str:
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    if isinstance(value, str):
+        return value
+    return (f"{value:,}" if isinstance(value, int) else f"{value:,.6g}").replace("-", "−")

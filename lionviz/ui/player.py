@@ -1,0 +1,211 @@
+"""The player on a page, fed by that page's runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+
+from lionviz import player
+from lionviz.core import Array, ObjectiveError, Search, checks
+from lionviz.player.camera import Window
+from lionviz.player.switches import REFERENCES
+from lionviz.ui.compute import live_runs
+from lionviz.ui.markdown import plain
+from lionviz.ui.server import app, news
+from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.url_sync import Linked, guard
+from lionviz.ui.talks import dialog as talks
+
+_PATIENCE_SECONDS = 0.7  # a run that takes longer is streamed
+_FIRST_PATIENCE_SECONDS = 0.3  # with no picture on the screen yet
+_FRAGMENT = "stage"
+
+_MOUNT = (Path(__file__).with_name("static") / "mount.js").read_text(encoding="utf-8")
+_component = st.components.v2.component(
+    "lionviz_player",
+    js=_MOUNT.replace("{PLAYER_URL}", app.player_url()),
+    css=(player.STATIC / "player.css").read_text(encoding="utf-8"),
+    isolate_styles=False,
+)
+
+
+@dataclass
+class _Stage:
+    active: list[live_runs.Run] = field(default_factory=list)
+    view: dict[str, Any] = field(default_factory=dict)
+    scene: str = ""
+    mounted: tuple[str, int] | None = None  # which player, in which drawing of the page
+    on_edit: Callable[[Any, Any], Any] | None = None
+    refusal: str = ""  # of the last edit in the picture
+    zoom: Window | None = None
+    payload: bytes = b""
+    payload_inputs: tuple[Any, ...] = ()
+
+
+def show(
+    state: Linked[Any], on_edit: Callable[[Any, Any], Any] | None = None, *, scene: str = ""
+) -> None:
+    """With `on_edit(setup, edit)`, a design is drawn in place of its landscape.
+
+    The player starts afresh whenever `scene` changes.
+    """
+    stage = _stage_of(state)
+    stage.on_edit = on_edit
+    if scene != stage.scene:
+        stage.scene, stage.zoom = scene, None
+    st.fragment(_play, key=_FRAGMENT)(state, stage)
+    if on_edit and any(search.best_x is None for search in searches_of(state)):
+        # The rest of the page offers the designs, once there are any.
+        news.follow(
+            "designs", lambda: news.Status([run.search.best_x is None for run in stage.active])
+        )
+
+
+def redraw_alone(state: Linked[PlaygroundState]) -> None:
+    """From a callback: rerun the player and nothing else."""
+    state.write_url()  # first, so that the browser deals with it while the server computes
+    st.rerun(_FRAGMENT)
+
+
+def _stage_of(state: Linked[PlaygroundState]) -> _Stage:
+    return st.session_state.setdefault(f"{state.name}.stage", _Stage())
+
+
+def _start_runs(state: Linked[PlaygroundState], stage: _Stage) -> None:
+    before, stage.active = stage.active, live_runs.updated(stage.active, state.value.scenarios())
+    if stage.active != before:
+        stage.refusal = ""
+        board = news.board()
+        patience = _PATIENCE_SECONDS if stage.payload else _FIRST_PATIENCE_SECONDS
+        live_runs.wait_for(stage.active, patience, lambda: not board.overtaken)
+
+
+@guard(_FRAGMENT)
+def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
+    news.forget(_FRAGMENT)
+    _start_runs(state, stage)
+    status, key = st.container(), f"{state.name}.player"
+    setup, view = state.value, _view(state, stage, key)
+    if stage.payload and news.board().overtaken:  # so the new picture would never be seen
+        _mount(state, stage, key, stage.payload)
+        return
+    news.follow(_FRAGMENT, partial(live_runs.status, stage.active))
+    computing = not all(run.wait(0) for run in stage.active)
+    if not computing:
+        news.forget(_FRAGMENT)
+    with status:
+        _show_status(stage, computing)
+
+    inputs = (*stage.active, setup.axes, stage.zoom, view, computing)
+    if computing or inputs != stage.payload_inputs:
+        searches = [run.search for run in stage.active]
+        try:
+            stage.payload = (
+                player.build_design_payload(searches, view=view, computing=computing)
+                if stage.on_edit
+                else player.build_payload(
+                    searches, axes=setup.axes, zoom=stage.zoom, view=view, computing=computing
+                )
+            )
+        except ObjectiveError as error:  # a plugin's function, at a point of the landscape
+            st.error(plain(f"The landscape cannot be drawn. {error}"))
+            return
+        stage.payload_inputs = inputs
+
+    _mount(state, stage, key, stage.payload)
+
+
+def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
+    """The player takes its switches from this when it is new, and whenever this changes."""
+    is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
+    if is_new or stage.view.get("reading") != state.readings:
+        talks.find_place(state)
+    occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
+    occasion |= {name: state.value.view.get(name) for name in REFERENCES}
+    if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
+        stage.view = {**state.value.view, **occasion, "edition": stage.view.get("edition", 0) + 1}
+    stage.mounted = None  # until it is drawn, because an error would take it off the page
+    return stage.view
+
+
+def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
+
+    def keep_switches() -> None:
+        if isinstance(switches := st.session_state[key].get("switches"), dict):
+            state.edit(lambda old: old.with_view(switches))
+            state.write_url()
+            if switches.get("edition") != stage.view.get("edition"):
+                stage.mounted = None  # a newer view has since undone them in the player
+            if not switches.get("present"):
+                talks.end()
+
+    def move_talk() -> None:
+        talks.step(st.session_state[key].get("talk"))
+
+    def keep_zoom() -> None:
+        stage.zoom = _window(st.session_state[key].get("zoom"))
+
+    def apply_edit() -> None:
+        if on_edit := stage.on_edit:
+            stage.refusal = state.edit(lambda old: on_edit(old, st.session_state[key].get("edit")))
+            st.rerun()
+
+    _component(
+        key=key,
+        data=payload,
+        on_switches_change=keep_switches,
+        on_zoom_change=keep_zoom,
+        on_talk_change=move_talk,
+        on_edit_change=apply_edit,
+    )
+    stage.mounted = key, state.drawing
+
+
+def show_still(state: Linked[Any], x: Array) -> None:
+    """One design, with no run."""
+    stage, problem = _stage_of(state), state.value.problem.problem
+    key = "still.player"
+    _mount(state, stage, key, player.build_still_payload(problem, x, _view(state, stage, key)))
+
+
+def searches_of(state: Linked[Any]) -> list[Search]:
+    return [run.search for run in _stage_of(state).active]
+
+
+def _show_status(stage: _Stage, computing: bool) -> None:
+    if stage.refusal:
+        st.error(plain(stage.refusal))
+    for run in stage.active:
+        if run.failure:
+            st.error(plain(run.failure))
+
+    def stop() -> None:
+        for run in stage.active:
+            run.stop()
+        live_runs.wait_for(stage.active, _PATIENCE_SECONDS)
+
+    def forget_stopped() -> None:
+        stage.active = [run for run in stage.active if not run.search.cancelled]
+
+    if computing:
+        searches = [run.search for run in stage.active if not run.done.is_set()]
+        spent = min((search.nfev for search in searches), default=0)
+        share = min((search.progress() for search in searches), default=1.0)
+        row = st.container(horizontal=True, vertical_alignment="center")
+        row.progress(share, f"Computing: {spent:,} calls so far")
+        row.button("Stop", on_click=stop, type="primary", help="Stop here, and play what there is.")
+    elif any(run.search.cancelled for run in stage.active):
+        row = st.container(horizontal=True, vertical_alignment="center")
+        row.markdown("This run was stopped early. What it had found is kept.", width="stretch")
+        words = "Start again, and spend the whole budget."
+        row.button("Run it in full", on_click=forget_stopped, help=words)
+
+
+def _window(sent: Any) -> Window | None:
+    try:
+        return Window.inside(*(checks.number(sent[name], name) for name in Window._fields))
+    except (ValueError, TypeError, KeyError):
+        return None

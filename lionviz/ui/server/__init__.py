@@ -1,0 +1,1 @@
+"""The web server, its connections to browsers, and what the host sets."""

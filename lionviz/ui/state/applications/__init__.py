@@ -1,0 +1,182 @@
+"""The Applications page's whole state, which is also its link."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Any, Self
+
+import numpy as np
+
+from lionviz.core import checks
+from lionviz.problems.structures import BEST_KNOWN
+from lionviz.ui.state import maps
+from lionviz.ui.state.applications.kept import OWN_DESIGN, File, Kept, Sizes
+from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice
+from lionviz.ui.state.link import Link, split, written
+from lionviz.ui.state.playground import PlaygroundState
+
+MAX_RACERS = 2
+MODES = ("watch", "check")
+# Each one's title, and its paper's algorithm and number of calls.
+APPLICATIONS = {
+    "truss52": ("Steel frame, 52 bars", "lpoa", 7000),
+    "truss72_case1": ("Tower, 72 bars", "lpoa", 11_250),
+    "truss72_case2": ("Tower, 72 bars, from a steel catalogue", "lpoa", 11_250),
+    "pressure_vessel": ("Pressure vessel", "lpoa", 7000),
+    "path": ("A path across a map", "moa", 3250),
+}
+_FRAME = ProblemChoice("truss52")
+_ENDS = ("start", "goal")
+
+
+def _from_paper(application: str) -> dict[str, Any]:
+    _, algorithm, budget = APPLICATIONS[application]
+    return {"algorithms": (AlgorithmChoice(algorithm),), "budget": budget}
+
+
+@dataclass(frozen=True)
+class ApplicationsState(PlaygroundState):
+    problem: ProblemChoice = _FRAME
+    algorithms: tuple[AlgorithmChoice, ...] = (AlgorithmChoice("lpoa"),)
+    budget: int = 7000
+    mode: str = "watch"
+    design: Sizes = ()  # in the checker; none means the paper's
+    kept: Kept = field(default_factory=Kept, compare=False, repr=False)
+    # The map, start and goal of a link whose map is not on this server.
+    awaited: Mapping[str, str] = field(default_factory=dict, compare=False)
+
+    @property
+    def checking(self) -> bool:
+        return self.mode == "check" and self.problem.name != "path"
+
+    @property
+    def designs(self) -> dict[str, Sizes]:
+        """By title: the published designs, and then the user's."""
+        published = self.problem.problem.model.designs
+        own = self.kept.designs.get(self.problem.name, {})
+        return {**{title: tuple(x.tolist()) for title, x in published.items()}, **own}
+
+    def with_application(self, name: str) -> Self:
+        """It is as it was left. Only racers and a budget that nobody chose follow its paper."""
+        untouched = _from_paper(self.problem.name)
+        chosen = self.kept.chosen | {k for k, v in untouched.items() if getattr(self, k) != v}
+        following = {key: value for key, value in _from_paper(name).items() if key not in chosen}
+        left = {**self.kept.left, self.problem.name: (self.problem, self.design)}
+        problem, design = left.get(name) or (ProblemChoice(name).with_options(), ())
+        kept = replace(self.kept, left=left, chosen=chosen)
+        page = replace(self.with_problem(problem), design=design, kept=kept, **following)
+        return page.with_mode(self.mode)
+
+    def with_mode(self, mode: str) -> Self:
+        """The checker opens on a design that works, if it has none yet."""
+        page = replace(self, mode=mode)
+        if page.checking and not self.design:
+            return replace(page, design=self.designs.get(BEST_KNOWN, ()))
+        return page
+
+    def with_options(self, **changes: Any) -> Self:
+        return self.with_problem(self.problem.with_options(**changes))._keeping_map()
+
+    def with_design(self, values: Any) -> Self:
+        """Sizes that were typed, or that a link gave."""
+        problem = self.problem.problem
+        if problem.name == "path":
+            raise ValueError("The checker is for the trusses and the vessel.")
+        design = tuple(checks.number(value, "Each size") for value in values)
+        if len(design) != problem.dim:
+            raise ValueError(f"This design has {problem.dim} sizes, not {len(design)}.")
+        problem.model.check(np.array(design))
+        return replace(self, design=design)._keeping_design()
+
+    def with_listed_design(self, title: str) -> Self:
+        return replace(self, design=self.designs.get(title, self.design))
+
+    def with_found(self, designs: Mapping[str, Sizes]) -> Self:
+        """The checker, on the first of the racers' designs. The others join its list."""
+        kept = self.kept
+        for racer, sizes in designs.items():
+            kept = kept.with_design(self.problem.name, f"Found by {racer}", sizes)
+        design = next(iter(designs.values()), self.design)
+        return replace(self, design=design, kept=kept).with_mode("check")
+
+    def with_map(self, name: str) -> Self:
+        """A built-in name or a token, with the start and goal that it last had."""
+        if self.awaited.get("map") == maps.hashed(name):
+            with suppress(ValueError):  # the link's ends may be no cells of it
+                ends = {end: self.awaited.get(end) for end in _ENDS}
+                return replace(self.with_options(map=name, **ends), awaited={})
+            return replace(self, awaited={}).with_map(name)
+        return self.with_options(map=name, **self.kept.ends.get(name, dict.fromkeys(_ENDS)))
+
+    def with_tasks(self, file: File | None) -> Self:
+        return replace(self, kept=replace(self.kept, tasks=file))
+
+    def with_edit(self, edit: Any) -> Self:
+        """A click or a stroke on the map, as the player reports it."""
+        if self.problem.name != "path" or not isinstance(edit, dict):
+            return self
+        if "cells" not in edit:
+            return self.with_options(**{end: edit[end] for end in _ENDS if end in edit})
+        route = self.problem.problem.model
+        grid = route.grid.painted(edit["cells"], bool(edit.get("blocked")))
+        cells = {"start": route.start[::-1], "goal": route.goal[::-1]}
+        for end, cell in cells.items():
+            if grid.blocked[cell]:
+                raise ValueError(f"That wall was not built: it would cover the {end}.")
+        if grid.regions[cells["start"]] != grid.regions[cells["goal"]]:
+            raise ValueError("That wall was not built: it would cut off the goal. Leave a gap.")
+        painted = self.problem.with_options(map=grid.token)
+        kept = self.kept.with_map(painted.options, instead_of=self.problem.options["map"])
+        return replace(self.with_problem(painted), kept=kept)
+
+    def remembering(self, earlier: Self) -> Self:
+        """A new link's state, with the user's work from the state that it replaces."""
+        left = {**earlier.kept.left, earlier.problem.name: (earlier.problem, earlier.design)}
+        page = replace(self, kept=replace(earlier.kept, left=left, chosen=frozenset()))
+        return page._keeping_map()._keeping_design()
+
+    def _keeping_map(self) -> Self:
+        if self.problem.name != "path":
+            return self
+        return replace(self, kept=self.kept.with_map(self.problem.options))
+
+    def _keeping_design(self) -> Self:
+        if not self.design or self.design in self.designs.values():
+            return self
+        return replace(self, kept=self.kept.with_design(self.problem.name, OWN_DESIGN, self.design))
+
+    @classmethod
+    def read(cls, link: Link) -> Self:
+        asked = link.left.get("problem", _FRAME.name)
+        try:
+            name = checks.known_name(asked, APPLICATIONS, "application")
+        except ValueError as reason:
+            link.ignore("problem", link.left.pop("problem"), reason)
+            name = _FRAME.name
+        if "formula" in link.left:
+            link.ignore("formula", link.left.pop("formula"), "Formulas go in the Playground.")
+        _, algorithm, budget = APPLICATIONS[name]
+        link.left = {"algorithms": algorithm, "budget": str(budget)} | link.left
+        awaited = {}
+        if name == "path" and maps.is_missing(link.left.get("map", "")):
+            # Its start and goal wait for it, since they mean nothing on another map.
+            awaited = {end: link.left.pop(end) for end in _ENDS if end in link.left}
+            awaited["map"] = link.left["map"]
+        page = replace(super().read(link), awaited=awaited)._keeping_map()
+        for extra in page.algorithms[MAX_RACERS:]:
+            link.ignore("algorithms", extra.name, f"At most {MAX_RACERS} can race.")
+        mode = link.take("mode", partial(checks.known_name, names=MODES, kind="mode"), cls.mode)
+        page = replace(page, algorithms=page.algorithms[:MAX_RACERS], mode=mode)
+        return link.take("design", lambda text: page.with_design(split(text)), page)
+
+    def query(self) -> dict[str, str]:
+        _, algorithm, budget = APPLICATIONS[self.problem.name]
+        values = {
+            "algorithms": (written([choice.name for choice in self.algorithms]), algorithm),
+            "budget": (written(self.budget), written(budget)),
+            "mode": (self.mode, ApplicationsState.mode),
+            "design": (written(self.design), ""),
+        }
+        query = {key: value for key, value in super().query().items() if key not in values}
+        return query | {key: value for key, (value, default) in values.items() if value != default}

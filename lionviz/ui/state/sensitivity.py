@@ -1,0 +1,210 @@
+"""The Sensitivity page's whole state, which is also its link."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import partial
+from typing import Self
+from urllib.parse import parse_qsl
+
+import numpy as np
+
+from lionviz import api
+from lionviz.core import Scenario, checks
+from lionviz.core.parameter import ITERATIONS, Value
+from lionviz.core.scenario import DEFAULT_BUDGET
+from lionviz.studies import sobol
+from lionviz.ui.state.choices import (
+    AlgorithmChoice,
+    ProblemChoice,
+    read_budget,
+    read_runs,
+    read_target,
+)
+from lionviz.ui.state.link import Link, split, typed_list, written
+
+MAX_VALUES = 20
+SAMPLES = (32, 64, 128, 256, 512, 1024)
+MEASURES = ("error", "calls")
+ALL = "all"
+_SUGGESTED_VALUES = 6
+_DEFAULT_PROBLEM = ProblemChoice("rastrigin")
+
+READY_MADE = {
+    "mc0": "",
+    "ths against thls": "dim=5&vary=ths,thls&ths=1,2,4,8,16&thls=2,4,8,16,32&runs=10",
+    "Territory ratio": "algorithm=lpoa&dim=10&vary=territory_ratio",
+    "Nq": "algorithm=elapo&problem=sphere&dim=10&budget=20000&nq=0,1,5,25,50"
+    "&measure=calls&target=1e-4&runs=10",
+    "MOA's radius": "algorithm=moa&problem=schwefel&vary=radius&radius=0.005,0.02,0.05,0.1,0.3",
+}
+
+
+@dataclass(frozen=True)
+class SensitivityState:
+    problem: ProblemChoice
+    algorithm: AlgorithmChoice
+    vary: tuple[tuple[str, tuple[Value, ...]], ...] = ()  # none means all at once
+    budget: int = DEFAULT_BUDGET
+    runs: int = 15
+    samples: int = 128
+    measure: str = "error"
+    target: float = 1e-8
+    moved: bool = False
+    # By algorithm and parameter: values that were typed, for when it is varied again.
+    typed: Mapping[tuple[str, str], tuple[Value, ...]] = field(default_factory=dict, compare=False)
+
+    @classmethod
+    def ready_made(cls, name: str) -> Self:
+        return cls.read(Link(dict(parse_qsl(READY_MADE[name]))))
+
+    @property
+    def names(self) -> list[str]:
+        return [name for name, _ in self.vary]
+
+    @property
+    def variable(self) -> list[str]:
+        """The parameters that a study can vary, the prominent ones first."""
+        parameters = [p for p in self.algorithm.algorithm.parameters if p is not ITERATIONS]
+        return [p.name for p in sorted(parameters, key=lambda p: not p.prominent)]
+
+    @property
+    def counts_calls(self) -> bool:
+        return (
+            self.measure == "calls" and self.problem.problem.f_opt is not None and bool(self.vary)
+        )
+
+    @property
+    def counted_target(self) -> float | None:
+        """The target, if the study is judged by the calls to it."""
+        return self.target if self.counts_calls else None
+
+    @property
+    def can_move(self) -> bool:
+        return self.problem.problem.x_opt is not None and not self.problem.problem.assess
+
+    @property
+    def default(self) -> tuple[Value, ...]:
+        values = self._fixed().values(self.problem.problem, self.budget)
+        return tuple(values[name] for name in self.names)
+
+    def axes(self) -> dict[str, list[Value]]:
+        """Each varied parameter's values, which always take in its default."""
+        pairs = zip(self.vary, self.default, strict=True)
+        return {name: sorted({*values, default}) for (name, values), default in pairs}
+
+    def bases(self) -> list[Scenario]:
+        """What is varied: the problem as it is, then, if asked for, with its optimum moved."""
+        choices = [self.problem]
+        if self.moved and self.can_move:
+            choices.append(
+                self.problem.with_options(shift=1 + (self.problem.options.get("shift") == 1))
+            )
+        return [self._fixed().scenario(choice.problem, self.budget) for choice in choices]
+
+    def size(self) -> int:
+        """Its runs, with those of illegal settings, counted without listing them."""
+        bases = self.bases()
+        if self.vary:
+            return len(bases) * self.runs * math.prod(map(len, self.axes().values()))
+        least = sobol.design(bases[0], sobol.MIN_SAMPLES)
+        return len(bases) * len(least.scenarios) * self.samples // least.samples
+
+    def varying(self, names: Sequence[str]) -> Self:
+        """A parameter that was varied before keeps its values."""
+        typed = {n: values for (of, n), values in self.typed.items() if of == self.algorithm.name}
+        present = typed | dict(self.vary)
+        return replace(self, vary=tuple((n, present.get(n) or self._suggested(n)) for n in names))
+
+    def with_count(self, count: int) -> Self:
+        names = [*self.names, *(name for name in self.variable if name not in self.names)]
+        if count > len(names):
+            raise ValueError(f"{self.algorithm.algorithm.title} has only one parameter.")
+        return self.varying(names[:count])
+
+    def with_parameter(self, place: int, name: str) -> Self:
+        """Choosing the other axis's parameter swaps the two."""
+        names = [self.names[place] if each == name else each for each in self.names]
+        names[place] = name
+        return self.varying(names)
+
+    def with_values(self, name: str, text: str) -> Self:
+        parts = typed_list(text)
+        if not 1 <= len(parts) <= MAX_VALUES:
+            raise ValueError(f"Give 1 to {MAX_VALUES} values of {name}, not {len(parts)}.")
+        values = tuple(sorted({self.algorithm.algorithm.parameter(name).check(p) for p in parts}))
+        vary = tuple((n, values if n == name else v) for n, v in self.vary)
+        return replace(self, vary=vary, typed={**self.typed, (self.algorithm.name, name): values})
+
+    def remembering(self, earlier: Self) -> Self:
+        return replace(self, typed={**earlier.typed, **self.typed})
+
+    def with_algorithm(self, name: str) -> Self:
+        fresh = replace(self, algorithm=AlgorithmChoice(name), vary=())
+        return fresh.with_count(min(len(self.vary), len(fresh.variable)))
+
+    @classmethod
+    def read(cls, link: Link) -> Self:
+        problem = ProblemChoice.read(link, _DEFAULT_PROBLEM)
+        budget = link.take("budget", read_budget, cls.budget)
+        name = link.take("algorithm", lambda text: api.get_algorithm(text).name, "lpo")
+        study = cls(
+            problem,
+            AlgorithmChoice.read(link, name, problem.problem, budget),
+            budget=budget,
+            runs=link.take("runs", read_runs, cls.runs),
+            samples=link.take("samples", _read_samples, cls.samples),
+            measure=link.take(
+                "measure", partial(checks.known_name, names=MEASURES, kind="measure"), cls.measure
+            ),
+            target=link.take("target", read_target, cls.target),
+            moved=link.take("moved", partial(checks.switch, name="moved"), cls.moved),
+        ).with_count(1)
+        study = link.take("vary", study._varying_text, study)
+        for parameter in study.names:
+            study = link.take(parameter, partial(study.with_values, parameter), study)
+        return study
+
+    def query(self) -> dict[str, str]:
+        query = self.problem.query(_DEFAULT_PROBLEM)
+        if self.algorithm.name != "lpo":
+            query["algorithm"] = self.algorithm.name
+        if self.names != self.variable[:1]:
+            query["vary"] = written(self.names) or ALL
+        query |= {name: written(v) for name, v in self.vary if v != self._suggested(name)}
+        for name in ("budget", "runs", "samples", "measure", "target", "moved"):
+            if getattr(self, name) != getattr(SensitivityState, name):
+                query[name] = written(getattr(self, name))
+        return query | self.algorithm.query()
+
+    def _fixed(self) -> AlgorithmChoice:
+        params = {k: v for k, v in self.algorithm.params.items() if k not in self.names}
+        return replace(self.algorithm, params=params)
+
+    def _suggested(self, name: str) -> tuple[Value, ...]:
+        """Round values across its slider, which crowd towards the low end of a wide one."""
+        parameter = self.algorithm.algorithm.parameter(name)
+        stops = parameter.stops()
+        if (
+            parameter.slider
+            and not parameter.log
+            and 0 < 20 * parameter.slider[0] <= parameter.slider[1]
+        ):
+            rounder = [v for v in replace(parameter, log=True).stops() if v in stops]
+            stops = rounder if len(rounder) >= _SUGGESTED_VALUES else stops
+        places = np.linspace(0, len(stops) - 1, _SUGGESTED_VALUES).round().astype(int)
+        return tuple(sorted({stops[place] for place in places}))
+
+    def _varying_text(self, text: str) -> Self:
+        if text.strip().lower() == ALL:
+            return self.varying([])
+        names = [checks.known_name(part, self.variable, "parameter") for part in split(text)[:3]]
+        if not 1 <= len(set(names)) == len(names) <= 2:
+            raise ValueError(f"vary takes one parameter, two different ones, or {ALL}.")
+        return self.varying(names)
+
+
+def _read_samples(text: str) -> int:
+    if (samples := checks.whole_number(text, "samples")) not in SAMPLES:
+        raise ValueError(f"samples must be one of {written(SAMPLES)}.")
+    return samples

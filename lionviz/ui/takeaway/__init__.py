@@ -1,1 +1,0 @@
-"""What leaves the dashboard: files, clips, and the code that repeats a view."""

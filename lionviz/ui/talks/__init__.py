@@ -1,0 +1,1 @@
+"""Talks: saved views that a presenter steps through."""

@@ -1,0 +1,177 @@
+"""Each visitor's talk: building it in a dialog, and moving through it while presenting."""
+
+import threading
+from collections.abc import Mapping
+from typing import Any
+
+import streamlit as st
+from cachetools import LRUCache
+
+from lionviz.player.switches import SWITCHES
+from lionviz.ui.markdown import plain
+from lionviz.ui.navigation import open_page
+from lionviz.ui.server import browser_id, limits
+from lionviz.ui.state.link import VERSION
+from lionviz.ui.state.url_sync import Linked, guard
+from lionviz.ui.talks import talk_file
+from lionviz.ui.talks.talk_file import MAX_TITLE, MAX_VIEWS, View
+from lionviz.ui.widgets.downloads import await_typing
+
+
+def _size(views: list[View]) -> int:
+    texts = (text for view in views for pair in view.link.items() for text in pair)
+    return 1000 * (1 + len(views)) + sum(50 + len(text) for text in texts)
+
+
+# By visitor, so that one outlives a reload.
+_talks: LRUCache[str, list[View]] = LRUCache(4 * talk_file.MAX_BYTES, getsizeof=_size)
+_lock = threading.Lock()
+
+
+def _views() -> list[View]:
+    with _lock:
+        return _talks.get(browser_id.name(), [])
+
+
+def _add(new: list[View]) -> None:
+    views = _views()
+    if len(views) + len(new) > MAX_VIEWS:
+        raise ValueError(f"A talk may have at most {MAX_VIEWS} views.")
+    if _size(views + new) > talk_file.MAX_BYTES:
+        raise ValueError(f"A talk may hold at most {talk_file.MAX_BYTES // 10**6} MB.")
+    with _lock:
+        _talks[browser_id.name()] = views + new
+
+
+def place() -> dict[str, Any] | None:
+    """What the player shows of the talk that is being presented."""
+    views, at = _views(), st.session_state.get("talk.place")
+    if at is None or at >= len(views):
+        return None
+    return {"title": views[at].title, "place": at, "count": len(views)}
+
+
+def step(by: Any) -> None:
+    if (now := place()) and by in (-1, 1) and 0 <= now["place"] + by < now["count"]:
+        _request(now["place"] + by, presenting=True)
+
+
+def find_place(state: Linked[Any]) -> None:
+    """On arriving at a link. Back or a reload may have led to another view of the talk, or none."""
+    if st.session_state.pop("talk.asked", False):
+        return
+    here = state.name, _but_switches(state.value.query())
+    views = enumerate(_views() if state.value.view.get("present") else [])
+    found = (at for at, view in views if (view.page, _but_switches(view.address())) == here)
+    st.session_state["talk.place"] = next(found, None)
+
+
+def _but_switches(link: Mapping[str, str]) -> dict[str, str]:
+    return {key: value for key, value in link.items() if key not in (*SWITCHES, "v")}
+
+
+def end() -> None:
+    st.session_state.pop("talk.place", None)
+
+
+def button(state: Linked[Any]) -> None:
+    count = len(_views())
+    label = f"Talk ({count})" if count else "Talk"
+    if st.button(
+        label, icon=":material/co_present:", help="Save views, and present them in order."
+    ):
+        _dialog(state)
+
+
+def _request(at: int, *, presenting: bool) -> None:
+    view = _views()[at]
+    link = view.address() | ({"present": "1"} if presenting else {})
+    st.session_state["talk.place"] = at if presenting else None
+    st.session_state["talk.asked"] = True
+    open_page(view.page, link | {"v": link.get("v", str(VERSION))})
+
+
+@st.dialog("Your talk", width="medium", on_dismiss="rerun")
+@guard("talk")
+def _dialog(state: Linked[Any]) -> None:
+    views, setup = _views(), state.value
+    link = {key: value for key, value in setup.query().items() if key != "present"}
+    if "map" in link:
+        link["map"] = setup.problem.options["map"]  # whole, so that the file needs nothing else
+    names = ", ".join(choice.algorithm.title for choice in setup.algorithms)
+    suggestion = f"{names} on {setup.problem.problem.title}"[:MAX_TITLE]
+    row = st.container(horizontal=True, vertical_alignment="bottom")
+    title = row.text_input("Title of this view", placeholder=suggestion, max_chars=MAX_TITLE)
+    here = View(title.strip() or suggestion, state.name, link)
+    if row.button("Add this view", type="primary", disabled=len(views) >= MAX_VIEWS):
+        try:
+            _add([here])
+        except ValueError as reason:
+            st.warning(plain(str(reason)))
+        views = _views()
+
+    listing = st.container(gap="xxsmall")
+    actions = st.container(horizontal=True)
+    _load()
+    for at, view in enumerate(views):
+        with listing.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+            _list_view(views, at, view)
+    if actions.button("Play the talk", icon=":material/play_arrow:", disabled=not views):
+        _request(0, presenting=True)
+    for label, name, saved in (
+        ("Save the talk", "talk", views),
+        ("Save this view", "scenario", [here]),
+    ):
+        actions.download_button(
+            label,
+            talk_file.dump(saved),
+            f"{name}.json",
+            "application/json",
+            on_click="ignore",
+            icon=":material/download:",
+            disabled=not saved,
+        )
+    await_typing("talk")
+
+
+def _list_view(views: list[View], at: int, view: View) -> None:
+    def move_to(to: int | None) -> None:
+        if at < len(views) and views[at] is view:
+            views.pop(at)
+            if to is not None:
+                views.insert(to, view)
+
+    st.markdown(f"**{at + 1}** &nbsp; {plain(view.title)}", width="stretch")
+    if st.button("Open", key=f"talk.open{at}", type="tertiary"):
+        _request(at, presenting=False)
+    for label, to, possible in (
+        ("Up", at - 1, at > 0),
+        ("Down", at + 1, at + 1 < len(views)),
+        ("Remove", None, True),
+    ):
+        key = f"talk.{label}{at}"
+        st.button(
+            label, key=key, type="tertiary", disabled=not possible, on_click=move_to, args=(to,)
+        )
+
+
+def _load() -> None:
+    """A file's views are added after those that are there."""
+
+    def take() -> None:
+        st.session_state["talk.messages"] = []
+        if not (file := st.session_state["talk.file"]):
+            return
+        try:
+            _add(loaded := talk_file.load(file.getvalue()))
+        except ValueError as reason:
+            st.session_state["talk.messages"] = [f"Could not open {file.name}. {reason}"]
+        else:
+            st.session_state["talk.messages"] = talk_file.complaints(loaded)[:5]
+
+    megabytes = limits.upload_mb(talk_file.MAX_BYTES)
+    st.file_uploader(
+        "Add a saved talk or scenario", key="talk.file", on_change=take, max_upload_size=megabytes
+    )
+    for message in st.session_state.pop("talk.messages", []):
+        st.warning(plain(message))

@@ -1,0 +1,120 @@
+"""Saved views, and the JSON file that holds one of them (a scenario) or several (a talk)."""
+
+import json
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from lionviz import api
+from lionviz.core import Scenario, checks
+from lionviz.problems.paths import safe_map
+from lionviz.ui.state import maps
+from lionviz.ui.state.applications import ApplicationsState
+from lionviz.ui.state.link import Link
+from lionviz.ui.state.playground import PlaygroundState
+
+FORMAT, VERSION = "lionviz-talk", 1
+# The bytes hold the most views, each with the largest map.
+MAX_BYTES, MAX_VIEWS, MAX_TITLE = 25_000_000, 100, 120
+_CHECKING_SECONDS = 2.0  # of computing; one view of the largest map takes about as long
+PAGES: dict[str, type[PlaygroundState]] = {
+    "playground": PlaygroundState,
+    "applications": ApplicationsState,
+}
+
+
+class View(NamedTuple):
+    title: str
+    page: str
+    link: dict[str, str]
+
+    def address(self) -> dict[str, str]:
+        """The link as a browser can hold it: a large map goes by its hash."""
+        return {k: maps.shortened(v) if k == "map" else v for k, v in self.link.items()}
+
+
+def dump(views: Sequence[View]) -> bytes:
+    talk = {"format": FORMAT, "version": VERSION, "views": [view._asdict() for view in views]}
+    return json.dumps(talk, indent=2).encode()
+
+
+def load(data: bytes) -> list[View]:
+    """A talk, a `Scenario.to_dict()`, or what `lionviz run --json` prints."""
+    if len(data) > MAX_BYTES:
+        raise ValueError(f"A talk may have at most {MAX_BYTES:,} bytes, not {len(data):,}.")
+    if not data.strip():
+        raise ValueError("The file is empty.")
+    try:
+        content = json.loads(data)  # it tells UTF-8, with or without a mark, from UTF-16
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise ValueError(f"The file is damaged or is not JSON: see {place}.") from None
+    except UnicodeDecodeError:
+        raise ValueError("The file is not UTF-8 or UTF-16 text. Save it as UTF-8.") from None
+    except (RecursionError, ValueError):
+        raise ValueError("The file is nested too deeply, or has an endless number.") from None
+    if isinstance(content, dict) and isinstance(content.get("scenario"), dict):
+        content = content["scenario"]
+    if isinstance(content, dict) and "algorithm" in content:
+        return [_of_scenario(Scenario.from_dict(content))]
+    if not isinstance(content, dict) or content.get("format") != FORMAT:
+        raise ValueError("The file is JSON, but neither a lionviz talk nor a scenario.")
+    if (version := checks.whole_number(content.get("version"), "A talk's version", 1)) > VERSION:
+        raise ValueError(
+            f"This talk has format version {version}, and this lionviz reads up to {VERSION}. "
+            "Upgrade lionviz to open it."
+        )
+    views = content.get("views")
+    if not isinstance(views, list) or not 1 <= len(views) <= MAX_VIEWS:
+        raise ValueError(f"A talk needs a list of 1 to {MAX_VIEWS} views.")
+    return [_view(number, view) for number, view in enumerate(views, 1)]
+
+
+def complaints(views: Sequence[View]) -> list[str]:
+    """What this lionviz will ignore in them, such as data or a plugin that it lacks."""
+    found: list[str] = []
+    began = time.thread_time()
+    for number, view in enumerate(views, 1):
+        if time.thread_time() - began > _CHECKING_SECONDS:
+            return [*found, f"From view {number} on, each view will be checked when it is opened."]
+        link = Link(view.address())
+        PAGES[view.page].read(link)
+        found += [f"View {number}: {message}" for message in link.finish()]
+    return found
+
+
+def _view(number: int, view: Any) -> View:
+    title, page, link = (
+        view.get(key) if isinstance(view, Mapping) else None for key in View._fields
+    )
+    if not isinstance(title, str) or len(title) > MAX_TITLE:
+        raise ValueError(f"View {number} needs a title of at most {MAX_TITLE} characters.")
+    if not isinstance(link, dict) or not all(
+        isinstance(v, str | int | float) for v in link.values()
+    ):
+        raise ValueError(f"View {number} needs a link that maps names to text or numbers.")
+    page = checks.known_name(page, PAGES, f"page in view {number}:")
+    return View(
+        _encodable(title), page, {_encodable(k): _encodable(str(v)) for k, v in link.items()}
+    )
+
+
+def _encodable(text: str) -> str:
+    """JSON can spell half of a surrogate pair, which no page can show."""
+    return text.encode(errors="replace").decode()
+
+
+def _of_scenario(scenario: Scenario) -> View:
+    if "map" in scenario.options:  # so that a file cannot name a path on the server
+        safe_map(str(scenario.options["map"]))
+    search = api.prepare(scenario)
+    canonical = replace(
+        scenario,
+        problem=search.problem.name,
+        options=search.problem.options or {},
+        algorithm=search.algorithm.name,
+        params=search.algorithm.check(scenario.params),
+    )
+    title = f"{search.algorithm.title} on {search.problem.title}"[:MAX_TITLE]
+    return View(title, "playground", PlaygroundState.of(canonical).query())

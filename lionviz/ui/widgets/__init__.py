@@ -1,0 +1,1 @@
+"""Controls, charts and tables that more than one page uses."""

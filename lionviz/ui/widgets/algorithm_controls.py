@@ -1,0 +1,102 @@
+"""The widgets that tune one algorithm."""
+
+import html
+from collections.abc import Callable, Collection
+from typing import Any
+
+import streamlit as st
+
+from lionviz import api
+from lionviz.core import Parameter, Problem
+from lionviz.core.algorithm import PRESETS
+from lionviz.ui.markdown import plain
+from lionviz.ui.state.choices import AlgorithmChoice
+from lionviz.ui.state.url_sync import put
+from lionviz.ui.widgets.parameter_controls import parameter_widget
+
+Bind = Callable[[str, Any, Callable[[AlgorithmChoice, Any], AlgorithmChoice]], Any]
+
+
+def algorithm_title(name: str) -> str:
+    return api.get_algorithm(name).title
+
+
+def is_unfolded(name: str) -> bool:
+    return st.session_state.get(f"more.{name}", False)
+
+
+def tune_algorithm(
+    choice: AlgorithmChoice,
+    problem: Problem,
+    budget: int,
+    bind: Bind,
+    hidden: Collection[str] = (),
+    copy: str = "",
+    colour: str = "",
+) -> None:
+    """Its name and preset, its main parameters in view, and the rest behind "More".
+
+    `copy` and `colour` tell a second entry of the same algorithm from the first.
+    """
+    algorithm, values = choice.algorithm, choice.values(problem, budget)
+    title = f"{algorithm.title} {copy}".strip()
+    preset = choice.preset or algorithm.default_preset
+
+    def widget(parameter: Parameter) -> None:
+        if parameter.name in hidden:
+            return
+
+        def change(old: AlgorithmChoice, value: Any) -> AlgorithmChoice:
+            return old.with_value(parameter.name, value, problem, budget)
+
+        parameter_widget(
+            parameter, values[parameter.name], lambda value: bind(parameter.name, value, change)
+        )
+
+    row = st.container(horizontal=True, vertical_alignment="center", gap="xsmall", wrap=False)
+    row.html(
+        f'<p class="lv-algorithm" style="border-color: {html.escape(colour or algorithm.colour)}" '
+        f'title="{html.escape(algorithm.full_name)}">{html.escape(title)}</p>'
+    )
+    put(
+        row.selectbox,
+        f"{title} preset",
+        [*PRESETS, "edited"] if choice.params else PRESETS,
+        help="Paper has the published settings. Classroom is made to be watched in 2-D.",
+        label_visibility="collapsed",
+        width=122,
+        **bind(
+            "preset",
+            "edited" if choice.params else preset,
+            lambda old, name: old.with_preset(name) if name in PRESETS else old,
+        ),
+    )
+    unfolded = f"more.{algorithm.name}{copy}"
+    more = is_unfolded(algorithm.name + copy)
+    row.button(
+        "Less" if more else "More",
+        key=f"{unfolded}.button",
+        type="tertiary",
+        icon=":material/expand_less:" if more else ":material/expand_more:",
+        icon_position="right",
+        help="Presets and other parameters",
+        on_click=st.session_state.__setitem__,
+        args=(unfolded, not more),
+    )
+    if algorithm.uses_optimum and problem.f_opt is not None:
+        st.caption("Uses the known optimum", help=plain(algorithm.uses_optimum))
+    in_view = [p for p in algorithm.parameters if p.prominent] or [algorithm.parameters[0]]
+    for parameter in in_view:
+        widget(parameter)
+    if not more:
+        return
+    with st.container():
+        cost = algorithm.cost(values, problem.dim) if algorithm.cost else 0
+        st.caption(
+            f"{plain(algorithm.full_name)}. The *paper* preset has the published or usual "
+            "settings, and *classroom* is made to be watched in 2-D."
+            + (f" One iteration now costs about {cost:,.0f} calls." if cost else "")
+        )
+        for parameter in algorithm.parameters:
+            if parameter not in in_view:
+                widget(parameter)

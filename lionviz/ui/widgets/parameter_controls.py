@@ -1,0 +1,51 @@
+"""A Parameter's widget, derived from its declaration."""
+
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from lionviz.core import Parameter, words
+from lionviz.ui.state.url_sync import put
+
+
+def label_of(parameter: Parameter) -> str:
+    """A short name such as mc0 stands before its plain words; app.css hides one in backticks."""
+    if parameter.label.lower() == parameter.name:
+        return parameter.name
+    if _hides_name(parameter):
+        return f"{parameter.label} `{parameter.name}`"
+    return f"{parameter.name} · {parameter.label}"
+
+
+def help_of(parameter: Parameter) -> str:
+    differs = parameter.symbol and parameter.symbol.lower() != parameter.name
+    symbol = f" The paper calls it {parameter.symbol}." if differs else ""
+    name = f" In links and code it is `{parameter.name}`." if _hides_name(parameter) else ""
+    return parameter.help + symbol + name
+
+
+def _hides_name(parameter: Parameter) -> bool:
+    """It would read as code, or repeat the label, as in "weight · difference weight"."""
+    name, label = parameter.name, parameter.label.lower()
+    return label != name and ("_" in name or name in label.replace("-", "").split())
+
+
+def parameter_widget(parameter: Parameter, value: Any, bind: Callable[[Any], Any]) -> None:
+    """`bind(value)` gives the keyword arguments that tie the widget to the page's state."""
+    label, common = label_of(parameter), {"help": help_of(parameter), **bind(value)}
+    stops = parameter.stops()
+    if isinstance(parameter.default, bool):
+        put(st.toggle, label, **common)
+    elif parameter.slider is None:
+        put(st.selectbox, label, stops, **common)
+    elif parameter.log or value not in stops:
+        # A preset or a link may hold any legal value, and the slider must show it exactly.
+        options = sorted({*stops, parameter.default, value})
+        put(st.select_slider, label, options, format_func=words.setting, **common)
+    else:
+        kind: Any = type(parameter.default)
+        low, high, step = (kind(each) for each in (*parameter.slider, parameter.slider_step))
+        put(
+            st.slider, label, low, high, step=step, format="%g" if kind is float else "%d", **common
+        )

@@ -1,0 +1,15 @@
+"""Compare: fair rankings, statistics and bias checks, on our runs or the user's results."""
+
+from lionviz.ui.compare import controls, our_runs, own_results, own_table
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.url_sync import open_state
+
+state = open_state("compare", CompareState)
+with state.sidebar():
+    controls.pick_source(state)
+    if state.value.source == "runs":
+        controls.plan_runs(state)
+    else:
+        own_table.bring(state)
+state.show_messages()
+(our_runs if state.value.source == "runs" else own_results).show(state)

@@ -1,0 +1,20 @@
+"""Learn: lessons that ask for a prediction and then test it, and a card for each algorithm."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from lionviz.ui import learn
+from lionviz.ui.learn import cards, experiment, text
+from lionviz.ui.state.learn import LearnState
+from lionviz.ui.state.url_sync import open_state
+
+st.html(Path(learn.__file__).with_name("learn.css"))
+state = open_state("learn", LearnState)
+with state.sidebar():
+    text.show(state)
+state.show_messages()
+if state.value.card:
+    cards.show(state.value.card)
+else:
+    experiment.show(state)

@@ -1,0 +1,205 @@
+import base64
+import csv
+import io
+import shlex
+from urllib.parse import parse_qsl
+
+import numpy as np
+import pandas as pd
+import pytest
+from PIL import Image
+
+from lionviz import api
+from lionviz.cli import main
+from lionviz.player import export
+from lionviz.studies import bias, engine
+from lionviz.studies.comparison import Plan
+from lionviz.studies.reading import read_results
+from lionviz.studies.statistics import analyse
+from lionviz.ui.export import points, recipes
+from lionviz.ui.sensitivity.all_parameters import AllParameters
+from lionviz.ui.sensitivity.grid import Grid
+from lionviz.ui.state.applications import ApplicationsState
+from lionviz.ui.state.compare import CompareState
+from lionviz.ui.state.link import Link
+from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets import gif
+
+TITLE = '-it\'s "$HOME" `date`; </script>'
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder_with_one_worker(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    outcomes = engine.outcomes
+    monkeypatch.setattr(engine, "outcomes", lambda s, **k: outcomes(s, **k | {"workers": 1}))
+
+
+def read(kind, query):
+    link = Link(dict(parse_qsl(query)))
+    view = kind.read(link)
+    assert not link.messages
+    assert not link.left
+    return view
+
+
+def follow(recipe):
+    """Runs the commands and the snippet, and returns the snippet's variables."""
+    for line in recipe.command.splitlines():
+        program, *words = shlex.split(line)
+        assert program == "lionviz"
+        assert main(words) == 0
+    variables = {}
+    exec(recipe.python, variables)
+    return variables
+
+
+def values_in(file):
+    return [float(text) for text in pd.read_csv(file, dtype=str).fun]
+
+
+def values_of(scenarios):
+    return [api.run(scenario).fun for scenario in scenarios]
+
+
+@pytest.mark.parametrize(
+    ("kind", "query"),
+    [
+        (
+            PlaygroundState,
+            "algorithms=lpo,de,moa&lpo.preset=classroom&lpo.mc0=2&seed=7&trails=1&speed=2",
+        ),
+        (PlaygroundState, "formula=-x^2 - sin(3y)&bounds=-pi,1;-2,3&maximize=1"),
+        (PlaygroundState, "problem=ackley&dim=4&shift=3&rotate=2&axes=4,2&algorithms=pso"),
+        (PlaygroundState, "problem=sphere&shift=-1.5,2"),
+        (PlaygroundState, "problem=sphere&dim=1&shift=-2,"),
+        (PlaygroundState, "problem=yao/f7&dim=3&noise=0"),
+        (PlaygroundState, "problem=cec2014/f1&dim=10"),
+        (ApplicationsState, "problem=truss72_case1&loads=paper&algorithms=lpoa,de"),
+        (ApplicationsState, "problem=path&cost=sampled"),
+    ],
+)
+def test_a_players_recipe_repeats_its_runs_and_its_view(kind, query, monkeypatch):
+    setup, exported = read(kind, f"{query}&budget=200"), {}
+
+    def note(searches, **choices):
+        exported.update(choices, answers=[search.answer() for search in searches])
+        return ""
+
+    monkeypatch.setattr(export, "export_html", note)
+    variables = follow(recipes.for_runs(setup, TITLE))
+    for scenario, answer in zip(setup.scenarios(), exported.pop("answers"), strict=True):
+        shown, repeated = api.run(scenario), variables[scenario.algorithm]
+        assert repeated.scenario == scenario
+        assert shown.fun == repeated.fun == answer.fun
+        assert shown.x.tolist() == repeated.x.tolist() == answer.x.tolist()
+    assert exported == {"title": TITLE, "axes": setup.axes, "view": setup.view}
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "mc0=1,3&moved=1&lpo.preset=classroom",
+        "vary=ths,thls&ths=1,16&thls=2,8&formula=x^2%2By^4",
+        "algorithm=lpoa&problem=truss72_case1&loads=paper&vary=territory_ratio&territory_ratio=0.2",
+    ],
+)
+def test_a_sweeps_recipe_repeats_its_runs(query):
+    study = read(SensitivityState, f"{query}&budget=120&runs=2")
+    variables, names = follow(recipes.for_study(study)), ["runs", "moved"][: 1 + study.moved]
+    shown = values_of(Grid(study).scenarios)
+    assert [value for name in names for value in variables[name].fun] == shown
+    assert [value for name in names for value in values_in(f"{name}.csv")] == shown
+
+
+def test_the_recipe_for_all_parameters_repeats_its_runs_and_conclusion(capsys):
+    study = read(SensitivityState, "algorithm=de&vary=all&samples=32&budget=60&shift=2")
+    plan, variables = AllParameters(study), follow(recipes.for_study(study))
+    assert [run.scenario for run in variables["runs"]] == plan.scenarios
+    assert values_in("runs.csv") == values_of(plan.scenarios)
+    [sentence] = plan.conclusion(variables["runs"], running=False)
+    assert " ".join(capsys.readouterr().out.split()).count(sentence) == 2
+
+
+def test_a_comparisons_recipe_repeats_its_runs_and_choices():
+    query = "algorithms=lpo,lpo,de&lpo2.mc0=1&problems=sphere,levy&budget=150&runs=2&shift=0"
+    contest = read(CompareState, f"{query}&control=DE&correction=finner")
+    found = follow(recipes.for_comparison(contest, "ranking"))["found"]
+    plan = Plan(contest.entrants(), contest.problems, contest.dim, 150, 2, shift=False)
+    assert found.table.fun.tolist() == values_in("runs.csv") == values_of(plan.scenarios)
+    assert (found.analysis.control, found.analysis.correction) == ("de", "finner")
+
+
+@pytest.mark.parametrize(
+    ("view", "check"), [("centre", bias.CentreBias), ("structural", bias.StructuralBias)]
+)
+def test_a_bias_checks_recipe_repeats_its_runs(view, check, monkeypatch):
+    for size in ("QUICK", "STRUCTURAL"):
+        monkeypatch.setattr(bias, size, getattr(bias, size)._replace(budget=40, runs=3))
+    contest = read(CompareState, "algorithms=de")
+    shown = check(contest.entrants()).scenarios
+    assert follow(recipes.for_comparison(contest, view))["check"].scenarios == shown
+    assert values_in("runs.csv") == values_of(shown)
+
+
+def test_a_files_recipe_repeats_its_verdict(tmp_path, capsys):
+    table, options = b"problem,A,B\np,1,2\nq,3,5\nr,2,9\n", {"lower_is_better": False}
+    (tmp_path / "-it's.csv").write_bytes(table)
+    shown = analyse(read_results(table, **options).results, control="A")
+    repeated = follow(recipes.for_file("-it's.csv", options, "A", "holm"))["analysis"]
+    assert repeated.verdict == shown.verdict
+    assert " ".join(capsys.readouterr().out.split()).count(shown.verdict[0]) == 2
+
+
+def searches_for(query):
+    return [api.prepare(each).run() for each in read(PlaygroundState, query).scenarios()]
+
+
+def rows_of(searches):
+    return list(csv.DictReader(io.StringIO(points.points_csv(searches).decode())))
+
+
+@pytest.mark.parametrize(
+    "query", ["formula=x-y^2&maximize=1", "problem=yao/f7&dim=3", "problem=pressure_vessel"]
+)
+@pytest.mark.parametrize("algorithm", api.list_algorithms())
+def test_the_points_are_every_call_of_the_run(query, algorithm):
+    [search] = searches_for(f"{query}&algorithms={algorithm}&budget=333")
+    rows, answer = rows_of([search]), search.answer()
+    assert [int(row["call"]) for row in rows] == list(range(1, search.nfev + 1))
+    assert pd.Series([row["phase"] for row in rows]).value_counts().to_dict() == search.calls
+    feasible = [row for row in rows if not float(row.get("violation", 0))]
+    best = min(feasible, key=lambda row: search.sign * float(row["value"]))
+    assert [float(v) for v in list(best.values())[4:]][: search.dim + 1] == [*answer.x, answer.fun]
+
+
+def test_past_the_limit_the_points_are_each_runs_first(monkeypatch):
+    searches = searches_for("algorithms=lpoa,de&budget=400")
+    every = rows_of(searches)
+    monkeypatch.setattr(points, "MAX_ROWS", 250)
+    assert rows_of(searches) == [row for row in every if int(row["call"]) <= 125]
+
+
+def picture(colour, size=gif.SIZE, kind="JPEG"):
+    file = io.BytesIO()
+    Image.new("RGB", size, colour).save(file, kind)
+    return "data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode()
+
+
+def test_a_gif_keeps_its_pictures_in_order():
+    colours = [(255, 255, 255), (200, 30, 40), (10, 100, 200)]
+    made = Image.open(io.BytesIO(gif.encode([picture(colour) for colour in colours])))
+    for place, colour in enumerate(colours):
+        made.seek(place)
+        assert np.allclose(made.convert("RGB").getpixel((5, 5)), colour, atol=4)
+
+
+@pytest.mark.parametrize(
+    "pictures",
+    [None, [], [3], ["a,b"], [picture("red", (8, 8))], [picture("red", kind="PNG")], [""] * 999],
+    ids=["none", "empty", "number", "text", "small", "png", "many"],
+)
+def test_a_gif_refuses_anything_else(pictures):
+    with pytest.raises(ValueError, match="GIF"):
+        gif.encode(pictures)
