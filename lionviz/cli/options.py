@@ -121,8 +121,6 @@ def _bounds(texts: list[str] | None, problem: str, dim: str | None) -> list[Any]
     return formula.read_bounds(";".join(texts), variables)
 
 
-def _shift(text: str | None) -> str | list[str] | None:
-    """A seed, or coordinates if it has a comma or a decimal point (2.0 is a position in 1-D)."""
-    if text is None or not {",", "."} & set(text):
-        return text
-    return text.strip("()[] ").removesuffix(",").split(",")
+def _shift(text: str | None) -> str | None:
+    """Here a decimal point also makes it a position, so 2.0 is one in 1-D."""
+    return text.strip("()[] ") + "," if text and {",", "."} & set(text) else text

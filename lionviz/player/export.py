@@ -6,16 +6,16 @@ import html
 import json
 import re
 from collections.abc import Mapping, Sequence
-from importlib.resources import files
+from pathlib import Path
 from typing import Any
 
 from lionviz.core import Search, checks
+from lionviz.player.modules import STATIC, modules
 from lionviz.player.payload import MAX_RUNS, build_design_payload, build_payload
 
 MAX_BYTES = 8_000_000
 MAX_TITLE = 200
 
-_STATIC = files("lionviz.player") / "static"
 _ENTRY = "standalone.js"
 _IMPORT = re.compile(r'((?:\bfrom|^import) )"\./([\w-]+\.js)"', re.MULTILINE)
 # The browser itself then refuses any request.
@@ -59,7 +59,9 @@ def export_html(
         title=html.escape(title or describe(searches)),
         subtitle=html.escape(f"{describe(searches)}, {facts}" if title else facts),
         css=_read("player.css") + _read("standalone.css"),
-        modules=json.dumps({"imports": _modules()}),
+        modules=json.dumps(
+            {"imports": _import_map([problem.model.picture] if problem.model else [])}
+        ),
         runs=_base64(gzip.compress(payload, 6, mtime=0)),
         entry=_ENTRY,
     )
@@ -93,13 +95,13 @@ def checked_axes(axes: Sequence[Any], dim: int, first: int = 0) -> tuple[int, in
     return (found[0], found[1]) if dim > 1 else (0, 1)
 
 
-def _modules() -> dict[str, str]:
-    """An import map of data URLs. Those have no folder, so `./a.js` becomes `lionviz/a.js`."""
+def _import_map(pictures: list[Path]) -> dict[str, str]:
+    """The modules as data URLs. Those have no folder, so `./a.js` becomes `lionviz/a.js`."""
     found: dict[str, str] = {}
-    wanted = [_ENTRY]
+    sources, wanted = modules(pictures), [_ENTRY]
     while wanted:
         if f"lionviz/{(name := wanted.pop())}" not in found:
-            source = _read(name)
+            source = sources[name]
             wanted += [imported for _, imported in _IMPORT.findall(source)]
             code = _IMPORT.sub(r'\1"lionviz/\2"', source).encode()
             found[f"lionviz/{name}"] = f"data:text/javascript;charset=utf-8;base64,{_base64(code)}"
@@ -107,7 +109,7 @@ def _modules() -> dict[str, str]:
 
 
 def _read(name: str) -> str:
-    return (_STATIC / name).read_text(encoding="utf-8")
+    return (STATIC / name).read_text(encoding="utf-8")
 
 
 def _base64(content: bytes) -> str:

@@ -1,17 +1,19 @@
 """The catalogue of problems, and building one by name."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
 from lionviz import loading
 from lionviz.core import Problem, checks
-from lionviz.problems import cec, classic, formula, paths, structures, suites
-from lionviz.problems.entry import Entry
-from lionviz.problems.moved import moved
-from lionviz.problems.noise import ENTRY as NOISE
+from lionviz.problems import cec, classic, formula, noise, paths, structures, suites
+from lionviz.problems.entry import Entry, Listing
+from lionviz.problems.moved import ROTATE, SHIFT, moved
+from lionviz.problems.option import NOISE
 
-UNLISTED = {entry.name: entry for entry in (formula.ENTRY, NOISE)}
+UNLISTED = {entry.name: entry for entry in (formula.ENTRY, noise.ENTRY)}
+COMMON_OPTIONS = (NOISE, SHIFT, ROTATE)
 
 
 def catalogue() -> dict[str, Entry]:
@@ -27,6 +29,10 @@ def registered() -> dict[str, Entry]:
         for suite in (classic, suites, cec, structures, paths)
         for entry in suite.entries()
     }
+
+
+def applications() -> dict[str, Listing]:
+    return {name: entry.listing for name, entry in catalogue().items() if entry.listing}
 
 
 def get_entry(name: str) -> Entry:
@@ -53,12 +59,18 @@ def get_problem(
     position. `rotate` is the seed of a rotation about the optimum. `noise=False` turns noise off.
     """
     entry = get_entry(name)
-    known = ("dim", "shift", "rotate", "noise", *entry.options)
-    for option in options:
-        if (meant := checks.known_name(option, known, f"{entry.name} option")) != option:
-            raise ValueError(f"Write the option {option} as {meant}.")
-    problem = entry.build(entry.check_dim(dim), **options)
+    given = checked_options(entry, {"shift": shift, "rotate": rotate, "noise": noise, **options})
+    problem = entry.build(entry.check_dim(dim), **{k: given[k] for k in options if k in given})
     problem = replace(problem, options={"dim": problem.dim, **(problem.options or {})})
-    if not checks.switch(noise, "noise") and problem.noisy:
+    if given.get("noise") is False and problem.noisy:
         problem = replace(problem, noisy=None, options={**(problem.options or {}), "noise": False})
-    return moved(problem, shift, rotate)
+    return moved(problem, given.get("shift"), given.get("rotate"))
+
+
+def checked_options(entry: Entry, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Each option in its own type. One that is None is left out, and so keeps its default."""
+    declared = {option.name: option for option in (*COMMON_OPTIONS, *entry.own_options)}
+    for name in given:
+        if (meant := checks.known_name(name, ["dim", *declared], f"{entry.name} option")) != name:
+            raise ValueError(f"Write the option {name} as {meant}.")
+    return {name: declared[name].check(value) for name, value in given.items() if value is not None}

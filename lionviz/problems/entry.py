@@ -2,8 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from lionviz.core import Problem, checks
+from lionviz.problems.option import Option
+
+
+class Listing(NamedTuple):
+    """How the Applications page offers a problem, and the run from its paper that it opens with."""
+
+    title: str
+    algorithm: str
+    budget: int
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,8 +25,13 @@ class Entry:
     character: str  # a few words on what makes it easy or hard
     dims: Sequence[int]  # a range, or the few that exist
     default_dim: int
-    build: Callable[..., Problem]  # (dim, **its own options)
-    options: tuple[str, ...] = ()  # its own, beside dim, shift, rotate and noise
+    build: Callable[..., Problem]  # (dim, **its own options, checked)
+    own_options: tuple[Option, ...] = ()  # beside dim, shift, rotate and noise
+    listing: Listing | None = None  # for a problem whose model is an Application
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        return tuple(option.name for option in self.own_options)
 
     def check_dim(self, dim: object) -> int:
         if dim is None:

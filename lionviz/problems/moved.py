@@ -8,9 +8,37 @@ import numpy as np
 
 from lionviz.core import Array, Problem, checks
 from lionviz.core.arrays import generator
+from lionviz.problems.option import Option
 
 
-def moved(problem: Problem, shift: Any, rotate: Any) -> Problem:
+def _checked_shift(shift: Any) -> int | tuple[float, ...]:
+    """A seed, or a position. As text a position has a comma, so one coordinate is `1.5,`."""
+    if isinstance(shift, str) and "," in shift:
+        shift = [part.strip() for part in shift.split(",") if part.strip()]
+    if isinstance(shift, np.ndarray):
+        shift = shift.tolist()
+    if isinstance(shift, list | tuple):
+        return tuple(checks.number(value, "Each coordinate of shift") for value in shift)
+    return checks.whole_number(shift, "shift (a seed, or else a list of coordinates)")
+
+
+SHIFT = Option(
+    "shift",
+    _checked_shift,
+    label="Move the optimum",
+    help="Some algorithms only shine when the answer is in the centre. Move it and see.",
+    on=1,
+)
+ROTATE = Option(
+    "rotate",
+    lambda seed: checks.whole_number(seed, "rotate (a seed)"),
+    label="Rotate",
+    help="Turn the landscape about its optimum.",
+    on=1,
+)
+
+
+def moved(problem: Problem, shift: int | tuple[float, ...] | None, rotate: int | None) -> Problem:
     """g(x) = f((x - o) R + x*), which has f's minimum at o."""
     if shift is None and rotate is None:
         return problem
@@ -22,10 +50,10 @@ def moved(problem: Problem, shift: Any, rotate: Any) -> Problem:
     options = dict(problem.options or {})
     optimum, rotation = home, None
     if shift is not None:
-        options["shift"], optimum = _new_optimum(problem, shift)
+        options["shift"], optimum = shift, _new_optimum(problem, shift)
     if rotate is not None:
-        options["rotate"] = checks.whole_number(rotate, "rotate (a seed)")
-        rotation = random_rotation(problem.dim, generator(options["rotate"], "rotate"))
+        options["rotate"] = rotate
+        rotation = random_rotation(problem.dim, generator(rotate, "rotate"))
     lower, upper = problem.bounds.T
     width = np.where(upper > lower, upper - lower, 1.0)
     if rotation is not None:
@@ -66,25 +94,19 @@ def random_rotation(dim: int, rng: np.random.Generator) -> Array:
     return q
 
 
-def _new_optimum(problem: Problem, shift: Any) -> tuple[Any, Array]:
-    """The shift as a scenario stores it, and the position that it stands for."""
+def _new_optimum(problem: Problem, shift: int | tuple[float, ...]) -> Array:
     lower, upper = problem.bounds.T
-    if isinstance(shift, np.ndarray):
-        shift = shift.tolist()
-    if not isinstance(shift, list | tuple):
-        seed = checks.whole_number(shift, "shift (a seed, or else a list of coordinates)")
-        share = generator(seed, "shift").uniform(0.1, 0.9, problem.dim)
-        return seed, lower + (upper - lower) * share
+    if isinstance(shift, int):
+        return lower + (upper - lower) * generator(shift, "shift").uniform(0.1, 0.9, problem.dim)
     if len(shift) != problem.dim:
         raise ValueError(f"shift must have {problem.dim} coordinates, not {len(shift)}.")
-    position = tuple(checks.number(value, "Each coordinate of shift") for value in shift)
-    for axis, value in enumerate(position):
+    for axis, value in enumerate(shift):
         if not lower[axis] <= value <= upper[axis]:
             raise ValueError(
                 f"shift must lie inside the box: coordinate {axis + 1} is {value:g}, "
                 f"outside [{lower[axis]:g}, {upper[axis]:g}]."
             )
-    return position, np.array(position)
+    return np.array(shift)
 
 
 def _wall_height(problem: Problem) -> float:

@@ -9,11 +9,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from lionviz.core import Problem, checks
+from lionviz.core import Problem
 from lionviz.problems import cec, functions
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions import further
 from lionviz.problems.functions.benchmark import Benchmark, Box
+from lionviz.problems.option import Option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -141,13 +142,13 @@ def _on_its_box(suite: _Suite, number: int) -> Entry:
         return entry
     variant, caveat = suite.printed[number]
 
-    def build(dim: int, printed: Any = False) -> Problem:
-        if not checks.switch(printed, "printed"):
+    def build(dim: int, printed: bool = False) -> Problem:
+        if not printed:
             return entry.build(dim)
         problem = variant.entry(entry.name, box, group=suite.group).build(dim)
         return replace(problem, caveat=caveat, options={"printed": True})
 
-    return replace(entry, build=build, options=("printed",))
+    return replace(entry, build=build, own_options=(Option.switch("printed"),))
 
 
 def _from_zero(entry: Entry) -> Entry:

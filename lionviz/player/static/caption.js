@@ -1,5 +1,4 @@
 /** The legend and the sentence under the picture, for the phase on screen. */
-import { DRAWINGS, toolOf } from "./design-panel.js";
 import { contextOf, element, setText } from "./dom.js";
 import { headline } from "./headline.js";
 import { count } from "./numbers.js";
@@ -12,11 +11,6 @@ import { drawMarker, setPen } from "./shapes.js";
  */
 
 const SWATCH = 24;
-const INSTRUCTIONS = {
-  start: "Click the map to move the start.",
-  goal: "Click the map to move the goal.",
-  walls: "Drag to paint a wall, or from a wall to rub out.",
-};
 
 export class Caption {
   /** What is written now, so that it is written once. @type {unknown[]} */
@@ -66,14 +60,12 @@ export class Caption {
   /** For a design, what each run has saved so far, in place of the phases.
    * @param {import("./payload.js").Design} design @param {number} calls */
   drawHeadline(design, calls) {
-    const { theme, payload } = this.player;
-    const tool = toolOf(this.player);
+    const { theme, payload, picture, tool } = this.player;
     const wanted = [design, theme, tool];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
-      const { entries, ramp } = DRAWINGS[design.kind].legend;
-      this.writeLegend(entries, ramp);
-      if (tool) this.legend.append(element("li", "lv-instruction", INSTRUCTIONS[tool]));
+      this.writeLegend(picture?.legend ?? [], picture?.ramp ?? []);
+      if (tool) this.legend.append(element("li", "lv-instruction", tool.instruction));
     }
     const lines = design.still ? [] : payload.runs.map((run) => headline(payload.problem, design, run, calls));
     setText(this.lead, "");
@@ -82,7 +74,7 @@ export class Caption {
   }
 
   /** `ramp` is a word, the colours of a scale, and a word; or nothing.
-   * @param {{label: string, shape: string, hue: string, size: number}[]} entries @param {string[]} ramp */
+   * @param {import("./pictures.js").LegendEntry[]} entries @param {string[]} ramp */
   writeLegend(entries, ramp) {
     this.legend.replaceChildren(
       ...entries.map((role) => element("li", "", swatch(role, this.player.theme), role.label)),

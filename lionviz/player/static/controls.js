@@ -2,6 +2,7 @@
 import { WHOLE, zoomed } from "./camera.js";
 import { element, setAttribute } from "./dom.js";
 import { clamp, count } from "./numbers.js";
+import { PICTURES } from "./pictures.js";
 
 /** @typedef {import("./player.js").Player} Player */
 
@@ -66,17 +67,13 @@ export class Controls {
     };
     // Or a clicker's keys would light the button's focus ring, and keep the controls on screen.
     this.toggles.present.addEventListener("click", () => player.root.focus());
-    /** @param {Player["tool"]} name @param {string} label @param {string} help */
-    const tool = (name, label, help) =>
-      button(label, help, label, () => {
-        player.tool = name;
+    this.tools = Object.values(PICTURES).flatMap((picture) => picture.tools ?? []).map((tool) => ({
+      tool,
+      face: button(tool.label, tool.help, tool.label, () => {
+        player.chosenTool = tool;
         player.redraw();
-      });
-    this.tools = {
-      start: tool("start", "Set start", "Then click the map to move the start"),
-      goal: tool("goal", "Set goal", "Then click the map to move the goal"),
-      walls: tool("walls", "Paint walls", "Then drag on the map. Start on a wall to rub walls out."),
-    };
+      }),
+    }));
     this.root = element(
       "div", "lv-controls",
       button("Go to start", "Go to the start (Home)", icon(ICONS.start), () => player.seekStart()),
@@ -84,14 +81,14 @@ export class Controls {
       this.play,
       button("Next step", "Forward one phase (→)", icon(ICONS.next), () => player.step(1)),
       button("Go to end", "Go to the end (End)", icon(ICONS.end), () => player.seek(Infinity)),
-      this.slider, this.speed, ...Object.values(this.tools), ...Object.values(this.toggles),
+      this.slider, this.speed, ...this.tools.map(({ face }) => face), ...Object.values(this.toggles),
       button("Full screen", "Full screen (F)", icon(ICONS.full), () => player.toggleFullScreen()),
     );
   }
 
   /** @param {number} calls */
   draw(calls) {
-    const { playing, switches, timeline, payload } = this.player;
+    const { playing, switches, timeline, payload, picture, tool: inHand } = this.player;
     const name = playing ? "Pause" : "Play";
     if (this.play.ariaLabel !== name) this.play.replaceChildren(this.icons[name]);
     setAttribute(this.play, "aria-label", name);
@@ -102,12 +99,11 @@ export class Controls {
     if (this.speed.value !== `${switches.speed}`) this.speed.value = `${switches.speed}`;
     for (const key of /** @type {const} */ (["follow", "trails", "surface", "deformed", "code", "present"])) {
       setAttribute(this.toggles[key], "aria-pressed", switches[key]);
-      const applies = key === "deformed" ? payload.design?.kind === "truss" : key === "present" || !payload.design;
-      this.toggles[key].hidden = !applies;
+      this.toggles[key].hidden = key !== "present" && (picture ? !picture.switches?.includes(key) : key === "deformed");
     }
-    for (const [name, button] of Object.entries(this.tools)) {
-      setAttribute(button, "aria-pressed", name === this.player.tool);
-      button.hidden = payload.design?.kind !== "route";
+    for (const { tool, face } of this.tools) {
+      setAttribute(face, "aria-pressed", tool === inHand);
+      face.hidden = !(inHand && picture?.tools?.includes(tool));
     }
     this.toggles.follow.disabled = this.toggles.surface.disabled = payload.problem.dim === 1;
   }

@@ -133,7 +133,7 @@ export class Convergence {
       const level = y(this.scale.share(bestKnown));
       for (let at = left; at < right; at += 10) context.fillRect(at, level - 1, 5, 2);
       context.textAlign = "right";
-      context.fillText(payload.design?.kind === "route" ? "shortest route" : "best known", right, level + text * 0.7);
+      context.fillText(payload.design?.record ?? "best known", right, level + text * 0.7);
     }
     const target = payload.references?.target;
     const targetLevel = target ? y(this.scale.share(targetValue(payload.problem, target))) : NaN;

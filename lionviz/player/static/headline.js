@@ -6,8 +6,7 @@ const KILOGRAMS_PER_POUND = 0.45359237;
 
 /** @param {import("./payload.js").Problem} problem @param {import("./payload.js").Design} design
  * @param {import("./payload.js").Run} run @param {number} calls */
-export function headline({ unit, bestKnown }, { gain, kind }, run, calls) {
-  const thing = kind === "route" ? "path" : "design";
+export function headline({ unit, bestKnown }, { gain, thing, record }, run, calls) {
   const best = bestAt(run.curve, calls);
   if (Number.isNaN(best)) {
     return `${run.title} ${calls >= run.nfev ? "found no" : "has not yet found a"} workable ${thing}.`;
@@ -19,7 +18,6 @@ export function headline({ unit, bestKnown }, { gain, kind }, run, calls) {
     : `its first workable ${thing}`;
   if (bestKnown === null) return `${run.title}: ${progress}.`;
   const gap = (100 * (best - bestKnown)) / bestKnown;
-  const record = kind === "route" ? "the shortest route" : "the best known";
   const distance = Math.abs(gap) < 0.005 ? "level with" : `${short(Math.abs(gap), 2)}% ${gap > 0 ? "above" : "below"}`;
-  return `${run.title}: ${progress}, and ${distance} ${record}.`;
+  return `${run.title}: ${progress}, and ${distance} the ${record}.`;
 }

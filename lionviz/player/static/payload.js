@@ -31,12 +31,7 @@
  * @typedef {{follow: boolean, trails: boolean, surface: boolean, deformed: boolean,
  *   code: boolean, present: boolean, speed: number}} Switches
  * @typedef {{title: string, place: number, count: number}} Talk
- * @typedef {{kind: "truss", nodes: Float32Array, members: Int32Array, supports: Int32Array,
- *   loads: Float32Array, solid: boolean}} Truss Nodes and loads have three coordinates, z up.
- * @typedef {{kind: "vessel", rules: string[]}} Vessel
- * @typedef {{kind: "route", width: number, height: number, blocked: Uint8Array, start: number[],
- *   goal: number[], shortest: Float32Array, points: number}} Route
- * @typedef {(Truss | Vessel | Route) & {quantity: string, gain: string, still: boolean}} Design
+ * @typedef {{kind: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
  * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk, scene?: string, edition?: number},
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload

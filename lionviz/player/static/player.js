@@ -10,6 +10,7 @@ import { Inside } from "./inside.js";
 import { LandscapePanel } from "./landscape-panel.js";
 import { clamp } from "./numbers.js";
 import { decode, milestones } from "./payload.js";
+import { PICTURES } from "./pictures.js";
 import { Pseudocode } from "./pseudocode.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
@@ -40,8 +41,8 @@ export class Player {
   zoom = WHOLE;
   angles = { turn: -0.6, tilt: 0.8 };
   dragging = false;
-  /** What a click on a map does. @type {"start" | "goal" | "walls"} */
-  tool = "goal";
+  /** @type {import("./pictures.js").Tool | null} */
+  chosenTool = null;
   focus = 0; // the run that the caption, the gauges and stepping follow
   time = 0;
   playing = false;
@@ -100,6 +101,16 @@ export class Player {
     this.#present(null, 0);
   }
 
+  get picture() {
+    return this.payload.design && PICTURES[this.payload.design.kind];
+  }
+
+  /** The tool in hand. An exported page has none, because an edit needs a new run. */
+  get tool() {
+    const tools = (this.listeners.onEdit && this.picture?.tools) || [];
+    return tools.find((tool) => tool === this.chosenTool) ?? tools.find(({ first }) => first);
+  }
+
   /** Shows new runs in place of the old ones, keeping the view. @param {Uint8Array} bytes */
   load(bytes) {
     this.#restingUntil = 0;
@@ -134,6 +145,7 @@ export class Player {
       this.grid.replaceChildren(...this.panels.map(({ root }) => root));
     }
     this.root.dataset.design = design?.kind ?? "";
+    this.root.dataset.wide = `${this.picture?.wide ?? false}`;
     this.root.dataset.still = `${design?.still ?? false}`;
     this.root.dataset.runs = `${runs.length}`;
     const slice = problem.slice &&

@@ -1,6 +1,7 @@
 """CEC2015, learning-based: Liang, Qu, Suganthan and Chen, technical report 201411A.
 
-Where the report and the organisers' code differ (λ of F12 and F13), this follows the code.
+Where the report and the organisers' code differ (λ of F12 and F13, and the order of the biases),
+this follows the code.
 """
 
 from collections.abc import Iterator, Sequence
@@ -18,6 +19,7 @@ from lionviz.problems.cec.blend import shares
 from lionviz.problems.cec.instances import Instance
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions import scalable
+from lionviz.problems.option import DATA
 
 _DIMS = (2, 10, 30, 50, 100)
 _ORIGIN = "cec15-c-code.zip at github.com/P-N-Suganthan/CEC2015-Learning-Based"
@@ -186,4 +188,4 @@ def entries() -> Iterator[Entry]:
     for number, function in enumerate(FUNCTIONS, 1):
         dims = _DIMS[1:] if function.shuffled else _DIMS
         text = _text(number, function)
-        yield texts.entry("CEC2015", number, text, dims, partial(_build, number), ("data",))
+        yield texts.entry("CEC2015", number, text, dims, partial(_build, number), (DATA,))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lionviz.core import Array, Problem, checks
+from lionviz.core import Array, Problem
 from lionviz.core.arrays import generator
 from lionviz.problems import data as outside
 from lionviz.problems.cec import blend
@@ -18,6 +18,7 @@ from lionviz.problems.cec.blend import Blend, Recipe, twice
 from lionviz.problems.cec.instances import conditioned
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions.scalable import ackley, griewank, rastrigin, sphere, weierstrass
+from lionviz.problems.option import DATA
 
 _OFFICIAL_DIM = 10
 _ORIGIN = "2006-IEEE-TEC-CLPSO.zip at github.com/P-N-Suganthan/CODES"
@@ -113,7 +114,7 @@ def _seeded(stem: str, dim: int) -> tuple[Array, Array | None]:
 
 def _build(number: int, dim: int, data: object = None) -> Problem:
     if dim != _OFFICIAL_DIM:
-        if data is not None and checks.known_name(data, outside.SOURCES, "data") == "official":
+        if data == "official":
             raise ValueError(
                 f"cf/f{number} has official data only at dimension {_OFFICIAL_DIM}: "
                 f'at dimension {dim}, data must be "seeded".'
@@ -153,5 +154,5 @@ def entries() -> Iterator[Entry]:
             dims=(2, _OFFICIAL_DIM),
             default_dim=_OFFICIAL_DIM,
             build=partial(_build, number),
-            options=("data",),
+            own_options=(DATA,),
         )

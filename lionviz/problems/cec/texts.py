@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from lionviz.core import Problem
 from lionviz.problems.entry import Entry
+from lionviz.problems.option import Option
 
 
 class Text(NamedTuple):
@@ -103,7 +104,7 @@ def entry(
     text: Text,
     dims: Sequence[int],
     build: Callable[..., Problem],
-    options: tuple[str, ...] = (),
+    options: tuple[Option, ...] = (),
 ) -> Entry:
     return Entry(
         name=f"{suite.lower()}/f{number}",
@@ -114,5 +115,5 @@ def entry(
         dims=dims,
         default_dim=10,
         build=build,
-        options=options,
+        own_options=options,
     )

@@ -11,6 +11,7 @@ from lionviz.core.problem import MAX_DIM, checked_bounds
 from lionviz.problems.entry import Entry
 from lionviz.problems.formula.parser import parse
 from lionviz.problems.formula.tokens import FormulaError
+from lionviz.problems.option import Option
 
 __all__ = ["ENTRY", "FormulaError", "parse", "read_bounds"]
 
@@ -85,5 +86,5 @@ ENTRY = Entry(
     dims=range(1, MAX_DIM + 1),
     default_dim=0,  # the formula decides
     build=_build,
-    options=("formula", "bounds"),
+    own_options=(Option("formula", always_in_link=True), Option("bounds", always_in_link=True)),
 )

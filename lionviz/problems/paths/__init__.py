@@ -1,11 +1,13 @@
 """Path planning: the shortest Bézier curve between two cells of a grid map."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from lionviz.core import Array, Assessment, Problem, checks
-from lionviz.problems.entry import Entry
+from lionviz.problems.entry import Entry, Listing
+from lionviz.problems.option import Option
 from lionviz.problems.paths.grid import MAX_SIDE, GridMap
 from lionviz.problems.paths.maps import MAPS, find_map, reference, safe_map
 from lionviz.problems.paths.movingai import MAX_BYTES, Task, read_map, read_tasks
@@ -20,6 +22,27 @@ COSTS = ("exact", "sampled")
 PENALTIES = {"exact": 1.0, "sampled": 500.0}
 
 
+def _checked_penalty(value: Any) -> float:
+    checks.require_range(penalty := checks.number(value, "penalty"), "penalty", 0, 1e9)
+    return penalty
+
+
+_OPTIONS = (
+    *(Option(name, together=True) for name in ("map", "start", "goal")),
+    Option(
+        "cost",
+        partial(checks.known_name, names=COSTS, kind="cost"),
+        label="The paper's sampled cost",
+        help="It tests only some points along the curve, so it can reward jumping a thin wall.",
+        on="sampled",
+        resets=("penalty", "samples"),
+    ),
+    Option("penalty", _checked_penalty),
+    # Sensitivity's links have `samples` of their own.
+    Option("samples", lambda n: checks.whole_number(n, "samples", 2, 10_000), key="curve_samples"),
+)
+
+
 def entries() -> list[Entry]:
     entry = Entry(
         name="path",
@@ -30,7 +53,8 @@ def entries() -> list[Entry]:
         dims=range(2, 41, 2),
         default_dim=10,
         build=_build,
-        options=("map", "start", "goal", "cost", "penalty", "samples"),
+        own_options=_OPTIONS,
+        listing=Listing("A path across a map", "moa", 3250),
     )
     return [entry]
 
@@ -40,17 +64,14 @@ def _build(
     map: Any = "park",
     start: Any = None,
     goal: Any = None,
-    cost: Any = "exact",
+    cost: str = "exact",
     penalty: Any = None,
     samples: Any = None,
 ) -> Problem:
-    cost = checks.known_name(cost, COSTS, "cost")
-    penalty = PENALTIES[cost] if penalty is None else checks.number(penalty, "penalty")
-    checks.require_range(penalty, "penalty", 0, 1e9)
+    penalty = PENALTIES[cost] if penalty is None else penalty
     options: dict[str, Any] = {"cost": cost, "penalty": penalty}
     if cost == "sampled":
-        samples = 1000 if samples is None else samples
-        options["samples"] = samples = checks.whole_number(samples, "samples", 2, 10_000)
+        options["samples"] = samples = samples or 1000
     elif samples is not None:
         raise ValueError('samples goes with cost="sampled": the exact cost traces every cell.')
 

@@ -1,7 +1,9 @@
 """One journey on one map: what its curves cost, and what there is to draw."""
 
 import math
+from collections.abc import Mapping
 from functools import lru_cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,15 +11,20 @@ from numpy.typing import ArrayLike
 
 from lionviz.core import Assessment
 from lionviz.core.arrays import Array, Ints
+from lionviz.problems.application import Application
 from lionviz.problems.paths import shortest, trace
 from lionviz.problems.paths.grid import Cell, GridMap
 
 _BATCH = 6_000  # chords traced at once, which keeps the arrays in the processor's cache
 _SAMPLES_AT_ONCE = 100_000
+_MOST_HITS = 150  # cells that are drawn as hit
 
 
-class Route:
+class Route(Application):
     """Bézier curves from `start` to `goal`, whose free control points are x = (x1, y1, x2, ...)."""
+
+    picture = Path(__file__).with_suffix(".js")
+    quantity, gain, thing, record = "Shortest clear path", "shorter", "path", "shortest route"
 
     def __init__(self, grid: GridMap, start: Any, goal: Any, points: int) -> None:
         self.grid, self.points = grid, points
@@ -31,7 +38,11 @@ class Route:
 
     @property
     def advice(self) -> str:
-        """Each control point pulls on about 1/√N of the curve, so it holds about √N bends."""
+        """Each control point pulls on about 1/√N of the curve, so it holds about √N bends.
+
+        This is a rule of thumb. Of 100 random tasks, MOA solved none of the 23 that got this
+        advice, and 52 of the other 77.
+        """
         bends, plausible = count_bends(self.shortest), round(math.sqrt(self.points))
         if bends <= plausible:
             return ""
@@ -41,6 +52,36 @@ class Route:
             f"{plausible}. The search may find no free path. Move the start and goal closer "
             "together, or open a wall."
         )
+
+    @property
+    def bytes_held(self) -> int:
+        return 16 * self.grid.blocked.size
+
+    def describe(self) -> dict[str, Any]:
+        return {
+            "width": self.grid.width,
+            "height": self.grid.height,
+            "blocked": self.grid.blocked.astype(np.uint8),
+            "start": list(self.start),
+            "goal": list(self.goal),
+            "shortest": self.shortest.astype(np.float32),
+            "points": self.points + 2,
+        }
+
+    def state(self, x: Array) -> dict[str, Any]:
+        return {"handles": self.control_points(x), "hits": self.collisions(x[0])[:_MOST_HITS]}
+
+    def edit(self, edit: Mapping[str, Any]) -> dict[str, Any]:
+        """A new start or goal, or cells to block or to free."""
+        if "cells" not in edit:
+            return {end: edit[end] for end in ("start", "goal") if end in edit}
+        grid = self.grid.painted(edit["cells"], bool(edit.get("blocked")))
+        for end, (x, y) in (("start", self.start), ("goal", self.goal)):
+            if grid.blocked[y, x]:
+                raise ValueError(f"That wall was not built: it would cover the {end}.")
+        if grid.regions[self.start[::-1]] != grid.regions[self.goal[::-1]]:
+            raise ValueError("That wall was not built: it would cut off the goal. Leave a gap.")
+        return {"map": grid.token}
 
     def control_points(self, x: ArrayLike) -> Array:
         """(m, N + 1, 2): the start, the free points and the goal."""

@@ -8,16 +8,22 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Problem, checks
-from lionviz.problems.entry import Entry
+from lionviz.problems.application import BEST_KNOWN, Check, Rule
+from lionviz.problems.entry import Entry, Listing
+from lionviz.problems.option import Option
 from lionviz.problems.structures import vessel
-from lionviz.problems.structures.rules import Check, Rule
 from lionviz.problems.structures.truss import Response, Truss
 from lionviz.problems.structures.vessel import Vessel
 
 __all__ = ["Check", "Response", "Rule", "Truss", "Vessel", "entries"]
 
-BEST_KNOWN = "Best known"
-LOADS = ("both", "paper")
+_LOADS = Option(
+    "loads",
+    partial(checks.known_name, names=("both", "paper"), kind="choice of loads"),
+    label="The paper's single load",
+    help="The standard tower must bear two loads. The LPOA paper asks it to bear only one.",
+    on="paper",
+)
 
 _TITLES = {
     "truss52": "52-bar truss",
@@ -45,14 +51,15 @@ def entries() -> list[Entry]:
             **rest,
         )
 
-    def tower(name: str, sections: str) -> Entry:
+    def tower(name: str, sections: str, listed_as: str) -> Entry:
         return entry(
             name,
             16,
             formula="weight Σ ρ Aᵢ Lᵢ, with stress ≤ 25 ksi and movement ≤ 0.25 in",
             character=f"Size 16 groups of bars from {sections}, for the lightest tower that holds.",
             build=partial(_truss_problem, name),
-            options=("loads",),
+            own_options=(_LOADS,),
+            listing=Listing(listed_as, "lpoa", 11_250),
         )
 
     return [
@@ -62,15 +69,17 @@ def entries() -> list[Entry]:
             formula="weight Σ ρ Aᵢ Lᵢ, with stress ≤ 180 MPa",
             character="Size 12 groups of bars from 64 sections, for the lightest frame that holds.",
             build=partial(_truss_problem, "truss52"),
+            listing=Listing("Steel frame, 52 bars", "lpoa", 7000),
         ),
-        tower("truss72_case1", "32 evenly spaced sections"),
-        tower("truss72_case2", "64 standard sections"),
+        tower("truss72_case1", "32 evenly spaced sections", "Tower, 72 bars"),
+        tower("truss72_case2", "64 standard sections", "Tower, 72 bars, from a steel catalogue"),
         entry(
             "pressure_vessel",
             4,
             formula="0.6224 Ts R L + 1.7781 Th R² + 3.1661 Ts² L + 19.84 Ts² R, under four rules",
             character="Choose its size and steel, for the cheapest tank that is large and safe.",
             build=_vessel_problem,
+            listing=Listing("Pressure vessel", "lpoa", 7000),
         ),
     ]
 
@@ -107,8 +116,8 @@ def _truss(name: str, papers_load: bool) -> Truss:
     )
 
 
-def _truss_problem(name: str, dim: int, loads: Any = "both") -> Problem:
-    papers_load = checks.known_name(loads, LOADS, "choice of loads") == "paper"
+def _truss_problem(name: str, dim: int, loads: str = "both") -> Problem:
+    papers_load = loads == "paper"
     truss = _truss(name, papers_load)
     best = truss.designs.get(BEST_KNOWN)
     caveat = f"{truss.load_names[0].lower()} only, as in the paper; the standard problem has two"

@@ -1,27 +1,15 @@
 """The verdict on one design, and what trusses and the vessel share in reaching it."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from lionviz.core import Array, Mask, checks
+from lionviz.problems.application import Check, Rule
 
 _PRINTED = 5e-5  # a listed size still counts when a table rounds it, as 71.613 to 71.61
-
-
-class Rule(NamedTuple):
-    name: str
-    ratio: float | None  # the demand over its limit, for a rule that has one
-    ok: bool
-    words: str  # one sentence
-
-
-class Check(NamedTuple):
-    objective: float
-    feasible: bool
-    rules: list[Rule]
-    summary: str
+_JUST_OVER = 1 + float(np.finfo(np.float32).eps)
 
 
 def verdict(objective: float, opening: str, rules: list[Rule]) -> Check:
@@ -37,6 +25,11 @@ def excess(ratios: Array, tolerance: float) -> Array:
     """Per design, the sum of max(0, |q| - 1) over all its ratios q."""
     over = np.abs(ratios) - 1
     return np.where(over <= tolerance, 0, over).sum(axis=tuple(range(1, ratios.ndim)))
+
+
+def judged(ratios: Array, tolerance: float) -> Array:
+    """Above 1 exactly where the rule is broken, even in the player's single precision."""
+    return np.where(ratios - 1 > tolerance, np.maximum(ratios, _JUST_OVER), np.minimum(ratios, 1))
 
 
 def against_limit(ratio: float, ok: bool) -> str:

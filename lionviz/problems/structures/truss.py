@@ -1,16 +1,17 @@
 """A pin-jointed truss: linear stiffness analysis of many designs at once, and their rules."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lionviz.core import Array, Assessment, Ints
+from lionviz.problems.application import Application, Check, Rule
 from lionviz.problems.structures import rules
-from lionviz.problems.structures.rules import Check, Rule
 
 TOLERANCE = 1e-9  # a ratio this far above 1 is the solver's rounding
 _CHUNK = 256  # designs solved at once, which bounds the memory that their matrices take
@@ -32,8 +33,11 @@ class _Matrices(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class Truss:
+class Truss(Application):
     """A design is one cross-section area per group of members. Indices count from 0."""
+
+    picture = Path(__file__).with_suffix(".js")
+    quantity, gain = "Lightest design that holds", "lighter"
 
     nodes: Array  # (n, d); the last axis points up
     members: Ints  # (m, 2)
@@ -51,7 +55,11 @@ class Truss:
     force_unit: str
     stress_unit: str
     weight_unit: str
-    designs: dict[str, Array]
+    designs: dict[str, Array] = field(default_factory=dict)
+
+    @property
+    def sizes(self) -> str:  # type: ignore[override]
+        return f"Section areas in {self.area_unit}"
 
     @property
     def area_unit(self) -> str:
@@ -120,6 +128,30 @@ class Truss:
         if self.displacement_limit:
             violation += rules.excess(response.displacements / self.displacement_limit, TOLERANCE)
         return Assessment(response.weight, violation)
+
+    def describe(self) -> dict[str, Any]:
+        nodes = _in_space(self.nodes)
+        return {
+            "nodes": nodes - (nodes.min(axis=0) + nodes.max(axis=0)) / 2,
+            "members": self.members.astype(np.int32),
+            "supports": self.supports.astype(np.int32),
+            "loads": _in_space(self.loads),
+            "solid": self.nodes.shape[1] == 3,
+        }
+
+    def state(self, x: Array) -> dict[str, Array]:
+        """Each bar's stress is its worst under any load case; the bending is the largest case's."""
+        response = self.analyse(x[:1])
+        shifts = response.displacements[0]
+        sway = rules.judged(response.displacement_ratio, TOLERANCE)[0]
+        # A bar is drawn at full thickness at a few times the heaviest section of a good design.
+        full_area = min(max(self.sections), 3 * max(map(np.max, self.designs.values())))
+        return {
+            "summary": np.array([response.weight[0], sway]),
+            "size": np.minimum(x[0, self.groups] / full_area, 2),
+            "stress": rules.judged(np.abs(response.stress_ratios[0]).max(axis=0), TOLERANCE),
+            "shift": _in_space(shifts[np.abs(shifts).max(axis=(1, 2)).argmax()]),
+        }
 
     def check(self, x: Any) -> Check:
         """Every rule's verdict on one design, whose areas need not be on the list."""
@@ -200,3 +232,9 @@ class Truss:
         return Rule(
             "Listed sections", None, False, f"{subject} not on {stock}: {', '.join(named)}."
         )
+
+
+def _in_space(vectors: Array) -> Any:
+    """Three coordinates, the last one up; a plane truss stands across the view."""
+    spatial = vectors if vectors.shape[-1] == 3 else np.insert(vectors, 1, 0, axis=-1)
+    return spatial.astype(np.float32)

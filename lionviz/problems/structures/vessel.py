@@ -1,13 +1,14 @@
 """Sandgren's (1990) pressure vessel: a cylinder closed by two half spheres, in inches."""
 
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from lionviz.core import Array, Assessment
+from lionviz.problems.application import Application, Check, Rule
 from lionviz.problems.structures import rules
-from lionviz.problems.structures.rules import Check, Rule
 
 PLATES = np.arange(1, 100, dtype=np.float64) / 16
 SIZES = 10.0, 200.0  # of the radius and the length
@@ -18,14 +19,16 @@ OPTIMUM = 0.8125, 0.4375, 42.0984455958549, 176.6365958424394
 TOLERANCE = 1e-14
 
 
-class Vessel:
+class Vessel(Application):
     """A design is (Ts, Th, R, L), in the order of `variable_names`."""
 
+    picture = Path(__file__).with_suffix(".js")
+    quantity, gain, sizes = "Cheapest safe tank", "cheaper", "Sizes in inches"
     variable_names = ("Wall thickness", "End thickness", "Inner radius", "Length")
     rules = ("Wall strength", "End strength", "Volume", "Length")
 
     def __init__(self) -> None:
-        self.designs: dict[str, Array] = {
+        self.designs = {
             "Best known": np.array(OPTIMUM),
             "Often quoted, with any thickness": np.array([0.778169, 0.38465, 40.319619, 200]),
             "Short and wide": np.array([1.125, 0.625, 58.29, 43.7]),
@@ -52,6 +55,12 @@ class Vessel:
 
     def assess(self, x: Array) -> Assessment:
         return Assessment(self.cost(x), rules.excess(self.ratios(x), TOLERANCE))
+
+    def describe(self) -> dict[str, Any]:
+        return {"rules": list(self.rules)}
+
+    def state(self, x: Array) -> dict[str, Array]:
+        return {"size": x[0], "ratios": rules.judged(self.ratios(x[:1])[0], TOLERANCE)}
 
     def check(self, x: Any) -> Check:
         """Every rule's verdict on one design, whose plates need not be on the list."""

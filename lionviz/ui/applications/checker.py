@@ -19,7 +19,7 @@ def _design(page: ApplicationsState) -> Array:
 
 
 def enter_design(state: Linked[ApplicationsState]) -> None:
-    model, x = state.value.problem.problem.model, _design(state.value)
+    problem, x = state.value.problem.problem, _design(state.value)
     designs = state.value.designs
     title = next((title for title, each in designs.items() if np.array_equal(each, x)), OWN_DESIGN)
     put(
@@ -29,11 +29,9 @@ def enter_design(state: Linked[ApplicationsState]) -> None:
         help="Published designs, and your own. Change any size below to make your own.",
         **state.widget("design", title, ApplicationsState.with_listed_design),
     )
-    is_truss = hasattr(model, "group_names")
-    st.caption(f"Section areas in {model.area_unit}" if is_truss else "Sizes in inches")
-    labels = model.group_names if is_truss else model.variable_names
-    columns = st.columns(2 if is_truss else 1, gap="xsmall")
-    for place, label in enumerate(labels):
+    st.caption(problem.model.sizes)
+    columns = st.columns(2 if problem.dim > 4 else 1, gap="xsmall")
+    for place, label in enumerate(problem.variables):
 
         def resized(old: ApplicationsState, text: str, place: int = place) -> ApplicationsState:
             sizes = _design(old).tolist()

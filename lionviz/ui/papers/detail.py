@@ -8,12 +8,13 @@ import streamlit as st
 from lionviz import api
 from lionviz.core import Scenario
 from lionviz.core.words import counted
+from lionviz.problems import applications
 from lionviz.studies.reproduction import Cell, Row, samples
 from lionviz.studies.reproduction.cell import UNLIMITED
 from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.papers import account_views, method, rerun
-from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
+from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.papers import PapersState, shipped, words
 from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, put
@@ -92,7 +93,7 @@ def link_to(scenario: Scenario) -> tuple[str, dict[str, str]]:
     """The page that draws this run best, and the link that opens it there."""
     page, kind = (
         ("applications", ApplicationsState)
-        if scenario.problem in APPLICATIONS
+        if scenario.problem in applications()
         else ("playground", PlaygroundState)
     )
     return page, charts.link_to(scenario, kind)

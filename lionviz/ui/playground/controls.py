@@ -15,18 +15,13 @@ from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
-from lionviz.ui.widgets.problem_controls import pick_problem, place_optimum
+from lionviz.ui.widgets.problem_controls import binder, pick_problem, place_optimum
 
 
 def show(state: Linked[PlaygroundState]) -> None:
     setup = state.value
     problem = setup.problem.problem
-
-    def bind_problem(name: str, shown: Any, change: Callable[..., Any]) -> Any:
-        return state.widget(
-            name, shown, lambda old, new: old.with_problem(change(old.problem, new))
-        )
-
+    bind_problem = binder(state)
     pick_problem(setup.problem, bind_problem)
     place_optimum(setup.problem, bind_problem, setup.axes)
     if problem.dim > 2:

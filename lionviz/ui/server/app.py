@@ -1,7 +1,6 @@
 """The web server: Streamlit, and a route for the player's modules."""
 
 import hashlib
-import mimetypes
 import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -12,11 +11,14 @@ from typing import Any
 
 import streamlit as st
 from starlette.middleware import Middleware
-from starlette.routing import BaseRoute, Mount
-from starlette.staticfiles import StaticFiles
+from starlette.requests import Request
+from starlette.responses import Response
+from starlette.routing import BaseRoute, Route
 from streamlit import cli_util, config
 
-from lionviz import loading, player
+from lionviz import loading
+from lionviz.player.modules import modules
+from lionviz.problems.application import PICTURES
 from lionviz.ui.server import addresses, limits, settings
 from lionviz.ui.server.browser_id import VisitorCookie
 from lionviz.ui.server.origin_check import OwnPagesOnly
@@ -28,15 +30,25 @@ SHELL = Path(__file__).parents[1] / "shell.py"
 
 
 @cache
+def _player_modules() -> dict[str, str]:
+    return modules(PICTURES)
+
+
+@cache
 def player_url() -> str:
     """Named after the modules' content, so that no browser mixes two releases from its cache."""
-    content = b"".join(path.read_bytes() for path in sorted(player.STATIC.glob("*.js")))
+    content = "".join(_player_modules().values()).encode()
     return f"/player-{hashlib.sha256(content).hexdigest()[:10]}"
 
 
 def routes() -> list[BaseRoute]:
-    mimetypes.add_type("text/javascript", ".js")  # Windows' registry may say otherwise
-    return [Mount(player_url(), StaticFiles(directory=player.STATIC))]
+    async def send(request: Request) -> Response:
+        if source := _player_modules().get(request.path_params["name"]):
+            kept = {"cache-control": "max-age=31536000, immutable"}
+            return Response(source, headers=kept, media_type="text/javascript")
+        return Response(status_code=404)
+
+    return [Route(player_url() + "/{name:path}", send)]
 
 
 def middleware() -> list[Middleware]:

@@ -81,9 +81,9 @@ def upload_mb(readable_bytes: int) -> int:
 
 
 def bytes_held(problem: Problem) -> int:
-    """By its rotation or its map. The rest of a problem is small, or shared."""
+    """By its rotation or its application's model. The rest of a problem is small, or shared."""
     rotation = 8 * problem.dim**2 * ("rotate" in (problem.options or ()))
-    return rotation + (16 * problem.model.grid.blocked.size if problem.name == "path" else 0)
+    return rotation + (problem.model.bytes_held if problem.model else 0)
 
 
 def require_runs(scenarios: Sequence[Scenario]) -> None:

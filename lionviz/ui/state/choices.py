@@ -4,10 +4,10 @@ import json
 import math
 import re
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from typing import Any, Self
 
 from cachetools import LRUCache, cached
@@ -16,17 +16,18 @@ from lionviz import api
 from lionviz.core import Algorithm, Case, Problem, Scenario, checks
 from lionviz.core.algorithm import PRESETS
 from lionviz.core.parameter import Value
-from lionviz.problems import formula
+from lionviz.problems import COMMON_OPTIONS, catalogue, formula
+from lionviz.problems.option import MAXIMIZE, Option
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.ui.server import limits
 from lionviz.ui.state import maps
-from lionviz.ui.state.link import MAX_VALUE_LENGTH, Link, split, written
+from lionviz.ui.state.link import MAX_VALUE_LENGTH, Link, written
 
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
 
 
-def read_seed(text: str, name: str = "seed") -> int:
-    return checks.whole_number(text, name, 0, MAX_SEED)
+def read_seed(text: str) -> int:
+    return checks.whole_number(text, "seed", 0, MAX_SEED)
 
 
 def read_budget(text: str) -> int:
@@ -43,34 +44,7 @@ def read_target(text: str) -> float:
     return target
 
 
-def _read_shift(text: str) -> int | tuple[float, ...]:
-    """A seed or, with a comma, a position. One coordinate is written `1.5,`."""
-    if "," in text:
-        return tuple(checks.number(part, "Each coordinate of shift") for part in split(text))
-    return read_seed(text, "shift (a seed, or else a list of coordinates)")
-
-
-_PLACES = ("map", "start", "goal")
-# In the order in which a link's values are applied.
-_OPTIONS: dict[str, Callable[[str], Any]] = {
-    "formula": str,
-    "dim": partial(limits.count, "dim"),
-    "bounds": str,
-    "data": str,
-    "loads": str,
-    "cost": str,
-    "penalty": str,
-    "samples": str,
-    "printed": lambda text: checks.switch(text, "printed"),
-    "noise": lambda text: checks.switch(text, "noise"),
-    "shift": _read_shift,
-    "rotate": partial(read_seed, name="rotate (a seed)"),
-    "maximize": lambda text: checks.switch(text, "maximize"),
-}
-_LINK_NAMES = {"samples": "curve_samples"}  # Sensitivity has samples of its own
-_OF_THE_COST = {"penalty": None, "samples": None}  # each cost of a path has its own defaults
-
-
+_DIM = Option("dim", partial(limits.count, "dim"))
 _problems: LRUCache[Any, Problem] = LRUCache(10**8, lambda p: 500_000 + limits.bytes_held(p))
 
 
@@ -88,10 +62,15 @@ class ProblemChoice:
     def problem(self) -> Problem:
         return _built(self.name, json.dumps(self.options, sort_keys=True))
 
+    @property
+    def own_options(self) -> tuple[Option, ...]:
+        return api.get_entry(self.name).own_options
+
     def with_options(self, **changes: Any) -> Self:
         """None removes an option. Raises ValueError if the problem cannot be built."""
-        if "cost" in changes:
-            changes = _OF_THE_COST | changes
+        for option in self.own_options:
+            if option.name in changes:
+                changes = dict.fromkeys(option.resets) | changes
         options = {k: v for k, v in {**self.options, **changes}.items() if v is not None}
         problem = replace(self, options=options).problem
         limits.require("dim", problem.dim)
@@ -155,59 +134,69 @@ class ProblemChoice:
         typed = link.left.get("formula", "")[:MAX_VALUE_LENGTH]
         if by_hand and "+" not in typed and re.search(r"[\w)]\s+[\w(]", typed):
             link.messages.append("Read a space in the formula as ×. In a link, + is written %2B.")
-        if choice.name == "path":
-            choice = choice._with_places(link)
-        for option in _OPTIONS:
-            choice = link.take(
-                _LINK_NAMES.get(option, option), partial(choice._with_text, option), choice
-            )
+        choice = choice._with_joint_options(link)
+        for option in _link_options():
+            key = option.key or option.name
+            choice = link.take(key, partial(choice._with_text, option), choice)
         return choice
 
     def query(self, default: Self) -> dict[str, str]:
         usual = default.switched(self.name)
         implied = dict(usual.options)
-        if cost := self.options.get("cost"):
-            implied |= {key: usual.with_options(cost=cost).options.get(key) for key in _OF_THE_COST}
+        for option in self.own_options:
+            if option.resets:
+                reset = usual.with_options(**{option.name: self.options.get(option.name)})
+                implied |= {name: reset.options.get(name) for name in option.resets}
         query = {} if self.name == default.name else {"problem": self.name}
-        for option in _OPTIONS:
-            value = self.options.get(option)
-            # The default data differs between machines, and a formula's bounds with its variables.
-            stated = option in ("formula", "bounds", "data") and value is not None
-            if stated or (
-                value != implied.get(option) and (option, self.name) != ("dim", "formula")
-            ):
-                one_coordinate = option == "shift" and isinstance(value, tuple) and len(value) == 1
-                text = "none" if value is None else written(value) + "," * one_coordinate
-                query[_LINK_NAMES.get(option, option)] = text
-        if self.name == "path" and any(self.options[key] != implied[key] for key in _PLACES):
-            query["map"] = maps.for_link(self.options["map"])
-            query |= {end: written(self.options[end]) for end in ("start", "goal")}
+        for option in _link_options():
+            value = self.options.get(option.name)
+            differs = value != implied.get(option.name) and not (option is _DIM and self.is_formula)
+            if differs or (option.always_in_link and value is not None):
+                text = "none" if value is None else written(value)
+                lone = isinstance(value, tuple) and len(value) == 1 and "," not in text
+                query[option.key or option.name] = text + "," * lone
+        joint = {o.name: self.options[o.name] for o in self.own_options if o.together}
+        if any(value != implied[name] for name, value in joint.items()):
+            query |= maps.shortened({name: written(value) for name, value in joint.items()})
         return query
 
-    def _with_places(self, link: Link) -> Self:
-        """The map and its two ends are only legal together."""
-        given = {
-            key: link.take(key, maps.from_link if key == "map" else str, None) for key in _PLACES
-        }
+    def _with_joint_options(self, link: Link) -> Self:
+        """If they are not legal as a set, the first may still be legal with the rest's defaults."""
+        names = [option.name for option in self.own_options if option.together]
+        if not names:
+            return self
+        first, *rest = names
+        given = {n: link.take(n, maps.from_link if n == "map" else str, None) for n in names}
         try:
             return self.with_options(**given)
         except ValueError as reason:
-            link.ignore("start,goal", f"{given['start']};{given['goal']}", reason)
+            link.ignore(",".join(rest), ";".join(str(given[name]) for name in rest), reason)
         with suppress(ValueError):
-            return self.with_options(map=given["map"], start=None, goal=None)
+            return self.with_options(**dict.fromkeys(names) | {first: given[first]})
         return self
 
-    def _with_text(self, option: str, text: str) -> Self:
-        if option in ("formula", "bounds") and not self.is_formula:
-            raise ValueError(f"{option} goes with problem=formula, not with {self.name}.")
-        if option == "formula":
-            return self.with_formula(text)
-        if option == "bounds":
-            return self.with_bounds(text)
-        if option == "dim":
-            return self.with_dim(_OPTIONS[option](text))
-        value = None if text.lower() == "none" else _OPTIONS[option](text)
-        return self.with_options(**{option: value})
+    def _with_text(self, option: Option, text: str) -> Self:
+        if option.name in formula.ENTRY.options:
+            if not self.is_formula:
+                raise ValueError(f"{option.name} goes with problem=formula, not with {self.name}.")
+            return (self.with_formula if option.name == "formula" else self.with_bounds)(text)
+        if option is _DIM:
+            return self.with_dim(option.check(text))
+        choice = self.with_options(**{option.name: None if text.lower() == "none" else text})
+        if isinstance(seed := choice.options.get(option.name), int):
+            checks.require_range(seed, option.name, -MAX_SEED, MAX_SEED)
+        return choice
+
+
+@cache
+def _link_options() -> list[Option]:
+    """In the order in which a link's values are applied. A problem refuses another's by name.
+
+    Their text goes to `get_problem` as it is, so none of these may name a file, as a map may.
+    """
+    text, bounds = formula.ENTRY.own_options
+    own = {o.name: o for entry in catalogue().values() for o in entry.own_options if not o.together}
+    return [text, _DIM, bounds, *own.values(), *COMMON_OPTIONS, MAXIMIZE]
 
 
 def _resized(bounds: Sequence[Any], dim: int) -> list[Any]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 from typing import Any, Self
 from urllib.parse import parse_qsl
 
@@ -14,7 +14,7 @@ from lionviz.studies.comparison import Entrant, expand
 from lionviz.studies.statistics import CORRECTIONS
 from lionviz.ui.server import limits
 from lionviz.ui.state.choices import AlgorithmChoice, read_budget, read_runs, read_target
-from lionviz.ui.state.link import Link, written
+from lionviz.ui.state.link import Link, changed_fields, in_link, written
 
 MAX_ENTRANTS = 20
 MAX_PROBLEMS = 200
@@ -45,28 +45,17 @@ READY_MADE = {
 class Layout:
     """How to read the user's own table. An empty choice is worked out from it."""
 
-    lower_is_better: bool = True
-    transpose: bool = False
-    decimal: str = ""
-    sheet: str = ""
-    value: str = ""  # the column of values
+    lower_is_better: bool = in_link(True)
+    transpose: bool = in_link(False)
+    decimal: str = in_link("", lambda text: checks.known_name(text, DECIMALS, "decimal mark"))
+    sheet: str = in_link("")
+    value: str = in_link("")  # the column of values
 
     @property
     def options(self) -> dict[str, Any]:
         """For `read_results`."""
-        chosen = _changed(self)
+        chosen = {name: getattr(self, name) for name in changed_fields(self)}
         return chosen | ({"decimal": DECIMALS[self.decimal]} if self.decimal else {})
-
-    @classmethod
-    def read(cls, link: Link) -> Self:
-        def switch(name: str) -> bool:
-            return link.take(name, partial(checks.switch, name=name), getattr(cls, name))
-
-        mark = partial(checks.known_name, names=list(DECIMALS), kind="decimal mark")
-        names = (link.take(name, str, "") for name in ("sheet", "value"))
-        return cls(
-            switch("lower_is_better"), switch("transpose"), link.take("decimal", mark, ""), *names
-        )
 
 
 @dataclass(frozen=True)
@@ -74,18 +63,18 @@ class CompareState:
     algorithms: tuple[AlgorithmChoice, ...] = tuple(map(AlgorithmChoice, _ALGORITHMS))
     problems: tuple[str, ...] = _PROBLEMS  # names of problems or of suites
     dim: int = 5
-    budget: int = 3000
-    runs: int = 5
-    shift: bool = True
-    target: float = 1e-2
-    control: str = ""  # the best-ranked
-    correction: str = "holm"
-    source: str = "runs"
-    view: str = "ranking"
-    shown: int = 1  # which problem's curves
-    thorough: bool = False  # the centre-bias check at its published size
+    budget: int = in_link(3000, read_budget)
+    runs: int = in_link(5, read_runs)
+    shift: bool = in_link(True)
+    target: float = in_link(1e-2, read_target)
+    control: str = in_link("")  # by default, the best-ranked
+    correction: str = in_link("holm", CORRECTIONS)
+    source: str = in_link("runs", SOURCES)
+    view: str = in_link("ranking", _ALL_VIEWS)
+    shown: int = in_link(1, lambda text: checks.whole_number(text, "shown", 1))  # whose curves
+    thorough: bool = in_link(False)  # the centre-bias check at its published size
     layout: Layout = Layout()
-    test: str = "control"  # which table the Tests view lists
+    test: str = in_link("control", TESTS)  # which table the Tests view lists
 
     @classmethod
     @cache
@@ -156,33 +145,14 @@ class CompareState:
 
     @classmethod
     def read(cls, link: Link) -> Self:
-        def one_of(names: Sequence[str], kind: str) -> str:
-            parse = partial(checks.known_name, names=names, kind=kind)
-            return link.take(kind, parse, getattr(cls, kind))
-
-        def switch(name: str) -> bool:
-            return link.take(name, partial(checks.switch, name=name), getattr(cls, name))
-
-        page = cls(
-            budget=link.take("budget", read_budget, cls.budget),
-            runs=link.take("runs", read_runs, cls.runs),
-            shift=switch("shift"),
-            target=link.take("target", read_target, cls.target),
-            control=link.take("control", str, cls.control),
-            correction=one_of(list(CORRECTIONS), "correction"),
-            source=one_of(SOURCES, "source"),
-            view=one_of(_ALL_VIEWS, "view"),
-            test=one_of(TESTS, "test"),
-            thorough=switch("thorough"),
-            layout=Layout.read(link),
-        )
+        given = link.take_fields(cls)
+        page = cls(**given, layout=Layout(**link.take_fields(Layout)))
         problems = link.take_names("problems", _problem_or_suite, MAX_PROBLEMS)
         try:
             page = page.with_problems(problems or _PROBLEMS)
         except ValueError as reason:
             link.ignore("problems", written(problems), reason)
-        page = link.take("dim", page.with_dim, page)
-        page = replace(page, shown=link.take("shown", _read_shown, cls.shown))
+        page = replace(link.take("dim", page.with_dim, page), shown=given["shown"])
         names = link.take_names(
             "algorithms", lambda text: api.get_algorithm(text).name, MAX_ENTRANTS, repeats=True
         ) or list(_ALGORITHMS)
@@ -196,20 +166,13 @@ class CompareState:
     def query(self) -> dict[str, str]:
         names = tuple(choice.name for choice in self.algorithms)
         query = {} if names == _ALGORITHMS else {"algorithms": written(names)}
-        for name, value in (_changed(self) | _changed(self.layout)).items():
-            if name not in ("algorithms", "layout"):
-                query[name] = written(value)
+        for name in ("problems", "dim"):
+            if getattr(self, name) != getattr(CompareState, name):
+                query[name] = written(getattr(self, name))
+        query |= changed_fields(self) | changed_fields(self.layout)
         for choice, copy in zip(self.algorithms, self.copies, strict=True):
             query |= choice.query(choice.name + copy)
         return query
-
-
-def _changed(settings: CompareState | Layout) -> dict[str, Any]:
-    return {k: v for k, v in vars(settings).items() if v != getattr(type(settings), k)}
-
-
-def _read_shown(text: str) -> int:
-    return checks.whole_number(text, "shown", 1)
 
 
 def _label(choice: AlgorithmChoice, copy: str) -> str:

@@ -1,7 +1,9 @@
 """Reading and writing a link's values. A bad value is reported and passed over."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import Field, field, fields
+from functools import partial
 from typing import Any, TypeVar
 
 from lionviz.core import checks
@@ -40,6 +42,14 @@ class Link:
             self.ignore(key, text, reason)
             return default
 
+    def take_fields(self, kind: Any) -> dict[str, Any]:
+        """A value for each field that the dataclass `kind` declares with `in_link`."""
+        return {
+            each.name: self.take(each.name, partial(_read_field, each), each.default)
+            for each in fields(kind)
+            if "read" in each.metadata
+        }
+
     def take_names(
         self, key: str, check: Callable[[str], str], most: int, *, repeats: bool = False
     ) -> list[str]:
@@ -71,6 +81,31 @@ class Link:
                 absent = dot and not any(known.startswith(f"{owner}.") for known in self._known)
                 self.ignore(key, text, "That algorithm is not in the link." if absent else reason)
         return self.messages
+
+
+def in_link(default: T, read: Callable[[str], T] | Iterable[str] | None = None) -> T:
+    """A field of a page's state that a link holds under its name, unless it has its default.
+
+    `read` parses the link's text, or lists the legal names. A switch or free text needs neither.
+    """
+    return field(default=default, metadata={"read": read})
+
+
+def _read_field(declared: Field[Any], text: str) -> Any:
+    if callable(read := declared.metadata["read"]):
+        return read(text)
+    if read:
+        return checks.known_name(text, read, declared.name)
+    return checks.switch(text, declared.name) if isinstance(declared.default, bool) else text
+
+
+def changed_fields(state: Any) -> dict[str, str]:
+    """The reverse of `Link.take_fields`."""
+    return {
+        each.name: written(getattr(state, each.name))
+        for each in fields(state)
+        if "read" in each.metadata and getattr(state, each.name) != each.default
+    }
 
 
 def split(text: str) -> list[str]:

@@ -1,6 +1,7 @@
 """Maps in links. A link names a built-in map, holds a small one, or gives a large one's hash."""
 
 import threading
+from collections.abc import Mapping
 
 from cachetools import LRUCache
 
@@ -13,13 +14,17 @@ _large: LRUCache[str, str] = LRUCache(20_000_000, getsizeof=len)
 _lock = threading.Lock()
 
 
-def for_link(name_or_token: str) -> str:
-    if len(name_or_token) <= _LONGEST_IN_A_LINK:
-        return name_or_token
-    name = hashed(name_or_token)
+def shortened(link: Mapping[str, str]) -> dict[str, str]:
+    """The link as a browser can hold it: a large map goes by its hash."""
+    if len(text := link.get("map", "")) <= _LONGEST_IN_A_LINK:
+        return dict(link)
+    try:
+        name = hashed(text)
+    except ValueError:  # it is no map, as the link's reader will report
+        return {**link, "map": text[:_LONGEST_IN_A_LINK]}
     with _lock:
-        _large[name] = name_or_token
-    return name
+        _large[name] = text
+    return {**link, "map": name}
 
 
 def hashed(token: str) -> str:
@@ -30,14 +35,6 @@ def is_missing(text: str) -> bool:
     """Whether a link gives the hash of a map that this server does not have."""
     with _lock:
         return text.startswith(_BY_HASH) and text not in _large
-
-
-def shortened(text: str) -> str:
-    """`for_link` of text from a file. What is no map stays, for the link's reader to report."""
-    try:
-        return for_link(text)
-    except ValueError:
-        return text[:_LONGEST_IN_A_LINK]
 
 
 def from_link(text: str) -> str:

@@ -21,7 +21,7 @@ from lionviz.ui.state.choices import (
     read_runs,
     read_target,
 )
-from lionviz.ui.state.link import Link, split, typed_list, written
+from lionviz.ui.state.link import Link, changed_fields, in_link, split, typed_list, written
 
 MAX_VALUES = 20
 SAMPLES = (32, 64, 128, 256, 512, 1024)
@@ -40,17 +40,23 @@ READY_MADE = {
 }
 
 
+def _read_samples(text: str) -> int:
+    if (samples := checks.whole_number(text, "samples")) not in SAMPLES:
+        raise ValueError(f"samples must be one of {written(SAMPLES)}.")
+    return samples
+
+
 @dataclass(frozen=True)
 class SensitivityState:
     problem: ProblemChoice
     algorithm: AlgorithmChoice
     vary: tuple[tuple[str, tuple[Value, ...]], ...] = ()  # none means all at once
-    budget: int = DEFAULT_BUDGET
-    runs: int = 15
-    samples: int = 128
-    measure: str = "error"
-    target: float = 1e-8
-    moved: bool = False
+    budget: int = in_link(DEFAULT_BUDGET, read_budget)
+    runs: int = in_link(15, read_runs)
+    samples: int = in_link(128, _read_samples)
+    measure: str = in_link("error", MEASURES)
+    target: float = in_link(1e-8, read_target)
+    moved: bool = in_link(False)
     # By algorithm and parameter: values that were typed, for when it is varied again.
     typed: Mapping[tuple[str, str], tuple[Value, ...]] = field(default_factory=dict, compare=False)
 
@@ -146,20 +152,10 @@ class SensitivityState:
     @classmethod
     def read(cls, link: Link) -> Self:
         problem = ProblemChoice.read(link, _DEFAULT_PROBLEM)
-        budget = link.take("budget", read_budget, cls.budget)
+        given = link.take_fields(cls)
         name = link.take("algorithm", lambda text: api.get_algorithm(text).name, "lpo")
-        study = cls(
-            problem,
-            AlgorithmChoice.read(link, name, problem.problem, budget),
-            budget=budget,
-            runs=link.take("runs", read_runs, cls.runs),
-            samples=link.take("samples", _read_samples, cls.samples),
-            measure=link.take(
-                "measure", partial(checks.known_name, names=MEASURES, kind="measure"), cls.measure
-            ),
-            target=link.take("target", read_target, cls.target),
-            moved=link.take("moved", partial(checks.switch, name="moved"), cls.moved),
-        ).with_count(1)
+        algorithm = AlgorithmChoice.read(link, name, problem.problem, given["budget"])
+        study = cls(problem, algorithm, **given).with_count(1)
         study = link.take("vary", study._varying_text, study)
         for parameter in study.names:
             study = link.take(parameter, partial(study.with_values, parameter), study)
@@ -172,10 +168,7 @@ class SensitivityState:
         if self.names != self.variable[:1]:
             query["vary"] = written(self.names) or ALL
         query |= {name: written(v) for name, v in self.vary if v != self._suggested(name)}
-        for name in ("budget", "runs", "samples", "measure", "target", "moved"):
-            if getattr(self, name) != getattr(SensitivityState, name):
-                query[name] = written(getattr(self, name))
-        return query | self.algorithm.query()
+        return query | changed_fields(self) | self.algorithm.query()
 
     def _fixed(self) -> AlgorithmChoice:
         params = {k: v for k, v in self.algorithm.params.items() if k not in self.names}
@@ -202,9 +195,3 @@ class SensitivityState:
         if not 1 <= len(set(names)) == len(names) <= 2:
             raise ValueError(f"vary takes one parameter, two different ones, or {ALL}.")
         return self.varying(names)
-
-
-def _read_samples(text: str) -> int:
-    if (samples := checks.whole_number(text, "samples")) not in SAMPLES:
-        raise ValueError(f"samples must be one of {written(SAMPLES)}.")
-    return samples

@@ -11,6 +11,7 @@ from lionviz.player.switches import SWITCHES
 from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.server import browser_id, limits
+from lionviz.ui.state import maps
 from lionviz.ui.state.link import VERSION
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import talk_file
@@ -62,7 +63,9 @@ def find_place(state: Linked[Any]) -> None:
         return
     here = state.name, _but_switches(state.value.query())
     views = enumerate(_views() if state.value.view.get("present") else [])
-    found = (at for at, view in views if (view.page, _but_switches(view.address())) == here)
+    found = (
+        at for at, view in views if (view.page, _but_switches(maps.shortened(view.link))) == here
+    )
     st.session_state["talk.place"] = next(found, None)
 
 
@@ -85,7 +88,7 @@ def button(state: Linked[Any]) -> None:
 
 def _request(at: int, *, presenting: bool) -> None:
     view = _views()[at]
-    link = view.address() | ({"present": "1"} if presenting else {})
+    link = maps.shortened(view.link) | ({"present": "1"} if presenting else {})
     st.session_state["talk.place"] = at if presenting else None
     st.session_state["talk.asked"] = True
     open_page(view.page, link | {"v": link.get("v", str(VERSION))})

@@ -29,10 +29,6 @@ class View(NamedTuple):
     page: str
     link: dict[str, str]
 
-    def address(self) -> dict[str, str]:
-        """The link as a browser can hold it: a large map goes by its hash."""
-        return {k: maps.shortened(v) if k == "map" else v for k, v in self.link.items()}
-
 
 def dump(views: Sequence[View]) -> bytes:
     talk = {"format": FORMAT, "version": VERSION, "views": [view._asdict() for view in views]}
@@ -78,7 +74,7 @@ def complaints(views: Sequence[View]) -> list[str]:
     for number, view in enumerate(views, 1):
         if time.thread_time() - began > _CHECKING_SECONDS:
             return [*found, f"From view {number} on, each view will be checked when it is opened."]
-        link = Link(view.address())
+        link = Link(maps.shortened(view.link))
         PAGES[view.page].read(link)
         found += [f"View {number}: {message}" for message in link.finish()]
     return found

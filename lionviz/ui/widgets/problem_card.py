@@ -17,7 +17,7 @@ def show(problem: Problem) -> None:
     title = html.escape(_shortened(problem.title))
     caveat = f" <mark>{html.escape(problem.caveat)}</mark>" if problem.caveat else ""
     card = f'<p class="lv-problem" title="{words}"><b>{title}</b>{caveat} {words}</p>'
-    if advice := getattr(problem.model, "advice", ""):  # apart, as the card is cut at two lines
+    if advice := problem.model and problem.model.advice:  # apart, as the card has two lines
         card += f'<p class="lv-notes">{html.escape(advice)}</p>'
     st.html(card)
 

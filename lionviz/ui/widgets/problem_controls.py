@@ -9,11 +9,13 @@ import streamlit as st
 from lionviz import api
 from lionviz.player.plane import axis_name
 from lionviz.problems import formula
+from lionviz.problems.moved import ROTATE, SHIFT
+from lionviz.problems.option import MAXIMIZE, Option
 from lionviz.ui.markdown import plain
 from lionviz.ui.state import formulas
 from lionviz.ui.state.choices import MAX_SEED, ProblemChoice
 from lionviz.ui.state.link import written
-from lionviz.ui.state.url_sync import put
+from lionviz.ui.state.url_sync import Linked, put
 
 # (a widget's name, the value that it shows, how an edit changes the choice) -> keyword arguments
 Bind = Callable[[str, Any, Callable[[ProblemChoice, Any], ProblemChoice]], Any]
@@ -21,6 +23,13 @@ Bind = Callable[[str, Any, Callable[[ProblemChoice, Any], ProblemChoice]], Any]
 
 ALL_GROUPS = "All problems"
 _MOST_BOUNDS_BOXES = 6
+
+
+def binder(state: Linked[Any]) -> Bind:
+    """For a page whose state has `problem` and `with_problem`."""
+    return lambda name, shown, change: state.widget(
+        name, shown, lambda old, new: old.with_problem(change(old.problem, new))
+    )
 
 
 def problem_title(name: str) -> str:
@@ -74,12 +83,18 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
     if choice.is_formula:
         _type_formula(choice, bind)
     if choice.is_formula or choice.problem.maximize:
-        put(
-            st.toggle,
-            "Maximise",
-            help="Seek the largest value in place of the smallest.",
-            **bind("maximize", choice.problem.maximize, _setter("maximize")),
-        )
+        switch(MAXIMIZE, choice, bind)
+
+
+def switch(option: Option, choice: ProblemChoice, bind: Bind) -> None:
+    """An option's toggle. A seed that it switches on may then be given any value."""
+    value = choice.options.get(option.name)
+    is_on = value == option.on if isinstance(option.on, str) else value is not None
+
+    def turn(old: ProblemChoice, on: bool) -> ProblemChoice:
+        return old.with_options(**{option.name: option.on if on else None})
+
+    put(st.toggle, option.label, help=option.help, **bind(f"{option.name}.on", is_on, turn))
 
 
 def _type_formula(choice: ProblemChoice, bind: Bind) -> None:
@@ -116,20 +131,14 @@ def _pair(pair: tuple[float, float]) -> str:
 
 def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> None:
     """`axes` are the variables that get a slider."""
-    problem, shift = choice.problem, choice.options.get("shift")
+    problem = choice.problem
     if problem.x_opt is None or problem.assess:
         return
     row = st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     )
-    put(
-        row.toggle,
-        "Move the optimum",
-        help="Some algorithms only shine when the answer is in the centre. Move it and see.",
-        **bind(
-            "moved", shift is not None, lambda old, on: old.with_options(shift=1 if on else None)
-        ),
-    )
+    with row:
+        switch(SHIFT, choice, bind)
     where = row.popover(
         "Where", type="tertiary", key="where", help="Place or rotate it", on_change="rerun"
     )
@@ -151,19 +160,16 @@ def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> N
             )
         words = "Each number puts the optimum at another random place."
         _pick_seed(choice, bind, "shift", "Random position (seed)", words)
-        rotated = choice.options.get("rotate") is not None
-        put(
-            st.toggle,
-            "Rotate",
-            help="Turn the landscape about its optimum.",
-            **bind("rotated", rotated, lambda old, on: old.with_options(rotate=1 if on else None)),
-        )
-        if rotated:
+        switch(ROTATE, choice, bind)
+        if "rotate" in choice.options:
             words = "Each number turns it by another angle."
             _pick_seed(choice, bind, "rotate", "Rotation (seed)", words)
 
 
 def _pick_seed(choice: ProblemChoice, bind: Bind, option: str, label: str, words: str) -> None:
+    def change(old: ProblemChoice, new: int | None) -> ProblemChoice:
+        return old.with_options(**{option: new})
+
     seed = choice.options.get(option)
     put(
         st.number_input,
@@ -172,12 +178,8 @@ def _pick_seed(choice: ProblemChoice, bind: Bind, option: str, label: str, words
         MAX_SEED,
         placeholder="none",
         help=words,
-        **bind(option, seed if isinstance(seed, int) else None, _setter(option)),
+        **bind(option, seed if isinstance(seed, int) else None, change),
     )
-
-
-def _setter(option: str) -> Callable[[ProblemChoice, Any], ProblemChoice]:
-    return lambda choice, value: choice.with_options(**{option: value})
 
 
 def _mover(axis: int) -> Callable[[ProblemChoice, float], ProblemChoice]:

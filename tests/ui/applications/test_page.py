@@ -5,9 +5,10 @@ import pytest
 from streamlit.testing.v1 import AppTest
 
 import lionviz
+from lionviz.problems import applications
 from lionviz.problems.paths import GridMap
 from lionviz.ui.state import maps
-from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
+from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.link import Link
 
 ROOM = GridMap(np.eye(5, 9, dtype=bool)).token
@@ -41,7 +42,7 @@ def labelled(widgets, label):
 @pytest.mark.parametrize("racers", ["pso,de", "de,lpoa", "moa"])
 def test_chosen_racers_and_their_settings_stay_in_every_application(racers):
     showcase = first = opened(algorithms=racers, budget="3250", **{"de.population": "12"})
-    for name in [*APPLICATIONS, "truss52"]:
+    for name in [*applications(), "truss52"]:
         showcase = showcase.with_application(name)
         assert (showcase.algorithms, showcase.budget) == (first.algorithms, 3250)
         assert opened(**showcase.query()) == showcase
@@ -97,7 +98,7 @@ def test_a_typed_design_outlasts_other_designs_applications_and_links():
         assert away.with_listed_design("Your own") == mine
 
 
-@pytest.mark.parametrize("name", [name for name in APPLICATIONS if name != "path"])
+@pytest.mark.parametrize("name", [name for name in applications() if name != "path"])
 def test_the_checker_opens_on_a_design_that_works(name):
     for showcase in (
         opened(problem=name).with_mode("check"),

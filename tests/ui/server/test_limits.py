@@ -9,13 +9,14 @@ import pytest
 from lionviz import Scenario, api
 from lionviz.cli import main
 from lionviz.content import lessons
+from lionviz.problems import applications
 from lionviz.studies import reproduction
 from lionviz.ui.compute import live_runs
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.grid import Grid
 from lionviz.ui.server import limits
 from lionviz.ui.state import choices
-from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
+from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice
 from lionviz.ui.state.compare import CompareState
 from lionviz.ui.state.link import Link
@@ -97,7 +98,7 @@ def test_the_pages_open_under_the_lowest_limits(set_limits):
     set_limits(**{name: limit.least for name, limit in limits.LIMITS.items()})
     for kind in (PlaygroundState, SensitivityState, CompareState):
         assert messages(kind, "") == []
-    for name in APPLICATIONS:
+    for name in applications():
         assert messages(ApplicationsState, f"problem={name}") == []
     for lesson in lessons.lessons().values():
         limits.require_runs(lesson.scenarios({}))

@@ -8,8 +8,10 @@ from typing import Any, Self
 
 import numpy as np
 
+from lionviz import api
 from lionviz.core import checks
-from lionviz.problems.structures import BEST_KNOWN
+from lionviz.problems import applications
+from lionviz.problems.application import BEST_KNOWN
 from lionviz.ui.state import maps
 from lionviz.ui.state.applications.kept import OWN_DESIGN, File, Kept, Sizes
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice
@@ -18,20 +20,12 @@ from lionviz.ui.state.playground import PlaygroundState
 
 MAX_RACERS = 2
 MODES = ("watch", "check")
-# Each one's title, and its paper's algorithm and number of calls.
-APPLICATIONS = {
-    "truss52": ("Steel frame, 52 bars", "lpoa", 7000),
-    "truss72_case1": ("Tower, 72 bars", "lpoa", 11_250),
-    "truss72_case2": ("Tower, 72 bars, from a steel catalogue", "lpoa", 11_250),
-    "pressure_vessel": ("Pressure vessel", "lpoa", 7000),
-    "path": ("A path across a map", "moa", 3250),
-}
 _FRAME = ProblemChoice("truss52")
 _ENDS = ("start", "goal")
 
 
 def _from_paper(application: str) -> dict[str, Any]:
-    _, algorithm, budget = APPLICATIONS[application]
+    _, algorithm, budget = applications()[application]
     return {"algorithms": (AlgorithmChoice(algorithm),), "budget": budget}
 
 
@@ -48,7 +42,7 @@ class ApplicationsState(PlaygroundState):
 
     @property
     def checking(self) -> bool:
-        return self.mode == "check" and self.problem.name != "path"
+        return self.mode == "check" and bool(self.problem.problem.model.designs)
 
     @property
     def designs(self) -> dict[str, Sizes]:
@@ -81,8 +75,8 @@ class ApplicationsState(PlaygroundState):
     def with_design(self, values: Any) -> Self:
         """Sizes that were typed, or that a link gave."""
         problem = self.problem.problem
-        if problem.name == "path":
-            raise ValueError("The checker is for the trusses and the vessel.")
+        if not problem.model.designs:
+            raise ValueError("This application has no checker.")
         design = tuple(checks.number(value, "Each size") for value in values)
         if len(design) != problem.dim:
             raise ValueError(f"This design has {problem.dim} sizes, not {len(design)}.")
@@ -113,22 +107,12 @@ class ApplicationsState(PlaygroundState):
         return replace(self, kept=replace(self.kept, tasks=file))
 
     def with_edit(self, edit: Any) -> Self:
-        """A click or a stroke on the map, as the player reports it."""
-        if self.problem.name != "path" or not isinstance(edit, dict):
+        """A click or a stroke in the picture, as the player reports it."""
+        if not isinstance(edit, dict):
             return self
-        if "cells" not in edit:
-            return self.with_options(**{end: edit[end] for end in _ENDS if end in edit})
-        route = self.problem.problem.model
-        grid = route.grid.painted(edit["cells"], bool(edit.get("blocked")))
-        cells = {"start": route.start[::-1], "goal": route.goal[::-1]}
-        for end, cell in cells.items():
-            if grid.blocked[cell]:
-                raise ValueError(f"That wall was not built: it would cover the {end}.")
-        if grid.regions[cells["start"]] != grid.regions[cells["goal"]]:
-            raise ValueError("That wall was not built: it would cut off the goal. Leave a gap.")
-        painted = self.problem.with_options(map=grid.token)
-        kept = self.kept.with_map(painted.options, instead_of=self.problem.options["map"])
-        return replace(self.with_problem(painted), kept=kept)
+        edited = self.problem.with_options(**self.problem.problem.model.edit(edit))
+        kept = self.kept.with_map(edited.options, instead_of=self.problem.options.get("map"))
+        return replace(self.with_problem(edited), kept=kept)
 
     def remembering(self, earlier: Self) -> Self:
         """A new link's state, with the user's work from the state that it replaces."""
@@ -137,8 +121,6 @@ class ApplicationsState(PlaygroundState):
         return page._keeping_map()._keeping_design()
 
     def _keeping_map(self) -> Self:
-        if self.problem.name != "path":
-            return self
         return replace(self, kept=self.kept.with_map(self.problem.options))
 
     def _keeping_design(self) -> Self:
@@ -150,16 +132,16 @@ class ApplicationsState(PlaygroundState):
     def read(cls, link: Link) -> Self:
         asked = link.left.get("problem", _FRAME.name)
         try:
-            name = checks.known_name(asked, APPLICATIONS, "application")
+            name = checks.known_name(asked, applications(), "application")
         except ValueError as reason:
             link.ignore("problem", link.left.pop("problem"), reason)
             name = _FRAME.name
         if "formula" in link.left:
             link.ignore("formula", link.left.pop("formula"), "Formulas go in the Playground.")
-        _, algorithm, budget = APPLICATIONS[name]
+        _, algorithm, budget = applications()[name]
         link.left = {"algorithms": algorithm, "budget": str(budget)} | link.left
         awaited = {}
-        if name == "path" and maps.is_missing(link.left.get("map", "")):
+        if "map" in api.get_entry(name).options and maps.is_missing(link.left.get("map", "")):
             # Its start and goal wait for it, since they mean nothing on another map.
             awaited = {end: link.left.pop(end) for end in _ENDS if end in link.left}
             awaited["map"] = link.left["map"]
@@ -171,7 +153,7 @@ class ApplicationsState(PlaygroundState):
         return link.take("design", lambda text: page.with_design(split(text)), page)
 
     def query(self) -> dict[str, str]:
-        _, algorithm, budget = APPLICATIONS[self.problem.name]
+        _, algorithm, budget = applications()[self.problem.name]
         values = {
             "algorithms": (written([choice.name for choice in self.algorithms]), algorithm),
             "budget": (written(self.budget), written(budget)),

@@ -47,7 +47,8 @@ class Kept:
 
     def with_map(self, options: Mapping[str, Any], instead_of: str | None = None) -> Self:
         """A map that was painted on gives up its place, unless it is built in."""
-        name = options["map"]
+        if not (name := options.get("map")):
+            return self
         ends = {
             name if old == instead_of and old not in MAPS else old: each
             for old, each in self.ends.items()

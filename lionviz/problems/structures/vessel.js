@@ -1,24 +1,22 @@
 /** A pressure vessel to scale, beside a person, over a gauge for each of its four rules. */
-import { haloText } from "./dom.js";
-import { clamp, short } from "./numbers.js";
-import { font } from "./theme.js";
+import { haloText } from "lionviz/dom.js";
+import { clamp, short } from "lionviz/numbers.js";
+import { font } from "lionviz/theme.js";
 
-/** @typedef {import("./design-panel.js").Board} Board */
+/** @typedef {import("lionviz/pictures.js").Board} Board */
 
 const PERSON = 69; // inches
 const GAUGE_END = 1.25; // of the limit
 
-export const vessel = {
-  legend: {
-    entries: [
-      { label: "best tank so far", shape: "area", hue: "blue", size: 1 },
-      { label: "being tried", shape: "dashed", hue: "grey", size: 1 },
-      { label: "a rule's limit", shape: "line", hue: "ink", size: 1 },
-    ],
-    ramp: [],
-  },
+export default {
+  legend: [
+    { label: "best tank so far", shape: "area", hue: "blue", size: 1 },
+    { label: "being tried", shape: "dashed", hue: "grey", size: 1 },
+    { label: "a rule's limit", shape: "line", hue: "ink", size: 1 },
+  ],
+  wide: true,
 
-  /** @param {Board} board @param {import("./payload.js").Vessel} design */
+  /** @param {Board} board @param {{rules: string[]}} design */
   draw(board, { rules }) {
     const { context, width, height, text, panel, row } = board;
     const { theme } = panel.player;

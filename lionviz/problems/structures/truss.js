@@ -1,28 +1,28 @@
 /** A truss: thickness shows each bar's section, and colour how near it is to its stress limit. */
-import { haloText } from "./dom.js";
-import { clamp, short } from "./numbers.js";
-import { drawMarker } from "./shapes.js";
-import { font, mix } from "./theme.js";
+import { haloText } from "lionviz/dom.js";
+import { clamp, short } from "lionviz/numbers.js";
+import { drawMarker } from "lionviz/shapes.js";
+import { font, mix } from "lionviz/theme.js";
 
 /**
- * @typedef {import("./design-panel.js").Board} Board
- * @typedef {import("./payload.js").Truss} Truss
+ * @typedef {import("lionviz/pictures.js").Board} Board
+ * @typedef {{nodes: Float32Array, members: Int32Array, supports: Int32Array, loads: Float32Array,
+ *   solid: boolean}} Truss Nodes and loads have three coordinates, z up.
  */
 
 const STRESS = [[150, 178, 208], [47, 136, 200], [34, 160, 120], [240, 176, 0]]; // idle to the limit
 const LIMIT = 1; // the payload has already allowed for rounding
 const BENDING = 0.07; // the largest drawn displacement, as a share of the height
 
-export const truss = {
-  legend: {
-    entries: [
-      { label: "load", shape: "line", hue: "violet", size: 1.2 },
-      { label: "fixed to the ground", shape: "triangle", hue: "grey", size: 1 },
-      { label: "overstressed bar", shape: "cross", hue: "red", size: 1 },
-      { label: "thicker is heavier", shape: "line", hue: "sky", size: 2.4 },
-    ],
-    ramp: ["idle", ...STRESS.map((rgb) => `rgb(${rgb})`), "at its limit"],
-  },
+export default {
+  legend: [
+    { label: "load", shape: "line", hue: "violet", size: 1.2 },
+    { label: "fixed to the ground", shape: "triangle", hue: "grey", size: 1 },
+    { label: "overstressed bar", shape: "cross", hue: "red", size: 1 },
+    { label: "thicker is heavier", shape: "line", hue: "sky", size: 2.4 },
+  ],
+  ramp: ["idle", ...STRESS.map((rgb) => `rgb(${rgb})`), "at its limit"],
+  switches: ["deformed"],
 
   /** @param {Board} board @param {Truss & {still: boolean}} design */
   draw(board, design) {

@@ -1,41 +1,45 @@
 /** Curves over a map of walls. A cell's centre has whole coordinates, and y runs down. */
-import { haloText } from "./dom.js";
-import { drawMarker } from "./shapes.js";
-import { toCanvas } from "./terrain.js";
-import { font } from "./theme.js";
+import { haloText } from "lionviz/dom.js";
+import { drawMarker } from "lionviz/shapes.js";
+import { toCanvas } from "lionviz/terrain.js";
+import { font } from "lionviz/theme.js";
 
 /**
- * @typedef {import("./payload.js").Route} Route
- * @typedef {import("./theme.js").Theme} Theme
+ * @typedef {{width: number, height: number, blocked: Uint8Array, start: number[], goal: number[],
+ *   shortest: Float32Array, points: number}} Route
+ * @typedef {import("lionviz/pictures.js").Tool} Tool
+ * @typedef {import("lionviz/pictures.js").Gesture & {cells?: Map<string, number[]>, blocked?: boolean}} Stroke
+ * @typedef {import("lionviz/theme.js").Theme} Theme
  */
 
 const SAMPLES = 240;
 /** @type {WeakMap<Route, {theme: Theme, canvas: HTMLCanvasElement}>} */
 const maps = new WeakMap();
 
-export const route = {
-  legend: {
-    entries: [
-      { label: "best clear path", shape: "line", hue: "blue", size: 2 },
-      { label: "its handles, set by the search", shape: "square", hue: "orange", size: 0.8 },
-      { label: "being tried", shape: "line", hue: "grey", size: 0.6 },
-      { label: "hits a wall", shape: "line", hue: "red", size: 1.3 },
-      { label: "shortest route", shape: "dashed", hue: "green", size: 1.3 },
-    ],
-    ramp: [],
-  },
+export default {
+  legend: [
+    { label: "best clear path", shape: "line", hue: "blue", size: 2 },
+    { label: "its handles, set by the search", shape: "square", hue: "orange", size: 0.8 },
+    { label: "being tried", shape: "line", hue: "grey", size: 0.6 },
+    { label: "hits a wall", shape: "line", hue: "red", size: 1.3 },
+    { label: "shortest route", shape: "dashed", hue: "green", size: 1.3 },
+  ],
+  wide: true,
+  tools: [
+    mover("start"),
+    { ...mover("goal"), first: true },
+    {
+      label: "Paint walls", help: "Then drag on the map. Start on a wall to rub walls out.",
+      instruction: "Drag to paint a wall, or from a wall to rub out.", drags: true, begin: paint,
+    },
+  ],
 
-  /** @param {import("./design-panel.js").Board} board @param {Route} design */
+  /** @param {import("lionviz/pictures.js").Board} board @param {Route} design */
   draw({ context, width, height, text, panel, row }, design) {
     const { theme } = panel.player;
-    const size = Math.min((width - 8) / design.width, (height - 8) / design.height);
-    const [left, top] = [(width - size * design.width) / 2, (height - size * design.height) / 2];
+    const { size, left, top } = fit({ width, height }, design);
     /** @param {number} x @param {number} y @returns {[number, number]} */
     const place = (x, y) => [left + (x + 0.5) * size, top + (y + 0.5) * size];
-    panel.cellAt = (x, y) => {
-      const cell = [Math.floor((x - left) / size), Math.floor((y - top) / size)];
-      return cell[0] >= 0 && cell[1] >= 0 && cell[0] < design.width && cell[1] < design.height ? cell : null;
-    };
     /** @param {number[]} cell */
     const fillCell = ([x, y]) => context.fillRect(...place(x - 0.5, y - 0.5), size, size);
     /** @param {ArrayLike<number>} points @param {string} colour @param {number} thickness
@@ -61,8 +65,9 @@ export const route = {
     context.strokeStyle = theme.rule;
     context.lineWidth = 1;
     context.strokeRect(left, top, size * design.width, size * design.height);
-    context.fillStyle = `rgb(${panel.stroke?.blocked ? theme.contour : theme.best})`;
-    panel.stroke?.cells.forEach(fillCell);
+    const painting = /** @type {Stroke | null} */ (panel.gesture);
+    context.fillStyle = `rgb(${painting?.blocked ? theme.contour : theme.best})`;
+    painting?.cells?.forEach(fillCell);
     const hits = row("tried.hits", false);
     context.fillStyle = theme.hues.red;
     context.globalAlpha = 0.55;
@@ -101,6 +106,49 @@ export const route = {
     }
   },
 };
+
+/** A cell's size, and the map's corner. @param {{width: number, height: number}} room @param {Route} design */
+function fit({ width, height }, design) {
+  const size = Math.min((width - 8) / design.width, (height - 8) / design.height);
+  return { size, left: (width - size * design.width) / 2, top: (height - size * design.height) / 2 };
+}
+
+/** @param {Parameters<Tool["begin"]>} pixel */
+function cellAt(...[panel, design, x, y]) {
+  const { size, left, top } = fit(panel.sheet, design);
+  const cell = [Math.floor((x - left) / size), Math.floor((y - top) / size)];
+  return cell[0] >= 0 && cell[1] >= 0 && cell[0] < design.width && cell[1] < design.height ? cell : null;
+}
+
+/** Only a click moves the start or the goal, and a drag does not. @param {string} name @returns {Tool} */
+function mover(name) {
+  return {
+    label: `Set ${name}`, help: `Then click the map to move the ${name}`, instruction: `Click the map to move the ${name}.`,
+    begin: (panel, design) => ({
+      end(x, y, clicked) {
+        const cell = clicked && cellAt(panel, design, x, y);
+        return cell ? { [name]: cell } : null;
+      },
+    }),
+  };
+}
+
+/** @type {(...pixel: Parameters<Tool["begin"]>) => Stroke | null} */
+function paint(panel, design, x, y) {
+  const first = cellAt(panel, design, x, y);
+  if (!first) return null;
+  const [cells, blocked] = [new Map([[`${first}`, first]]), !design.blocked[first[1] * design.width + first[0]]];
+  return {
+    cells, blocked,
+    move(x, y, dx, dy) {
+      for (let steps = Math.ceil(Math.hypot(dx, dy) * 2), i = 0; i < steps; i++) {
+        const cell = cellAt(panel, design, x - (dx * i) / steps, y - (dy * i) / steps);
+        if (cell) cells.set(`${cell}`, cell);
+      }
+    },
+    end: () => ({ cells: [...cells.values()], blocked }),
+  };
+}
 
 /** @param {Route} design @param {Theme} theme */
 function mapOf(design, theme) {
