@@ -90,6 +90,7 @@ _PROBLEMS: tuple[tuple[str, int, str, str], ...] = (
     ("Cassini 2 trajectory", 22, _TRAJECTORY, "Fly-bys to Saturn, with narrow launch windows."),
 )
 _CAVEATS = {
+    # The official value depends on the ODE solver, and minionpy interpolates a table.
     4: "tabulated, not comparable with published results",
     5: "in a narrower box than the official one",
     6: "in a narrower box than the official one",

@@ -1,4 +1,7 @@
-"""CEC2014: Liang, Qu and Suganthan, technical report 201311, as compiled into minionpy."""
+"""CEC2014: Liang, Qu and Suganthan, technical report 201311, as compiled into minionpy.
+
+Where the report and the organisers' code differ (a rotation in F23), this follows the code.
+"""
 
 from collections.abc import Iterator
 from functools import cache, partial

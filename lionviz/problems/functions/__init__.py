@@ -38,26 +38,18 @@ def _dixon_price_optimum(dim: int) -> tuple[float, Array]:
     return 0.0, 2 ** (0.5 ** np.arange(dim) - 1)
 
 
-SPHERE = Benchmark(
-    "Sphere",
-    scalable.sphere,
-    "Σ xᵢ²",
-    "One smooth bowl: the easiest test.",
-    optimum=at_all(0),
-)
+SPHERE = Benchmark("Sphere", scalable.sphere, "Σ xᵢ²", "One smooth bowl: the easiest test.")
 RASTRIGIN = Benchmark(
     "Rastrigin",
     scalable.rastrigin,
     "Σ (xᵢ² − 10 cos 2πxᵢ + 10)",
     "A bowl covered in a regular grid of traps.",
-    optimum=at_all(0),
 )
 ACKLEY = Benchmark(
     "Ackley",
     scalable.ackley,
     "20 + e − 20 exp(−0.2 √mean(xᵢ²)) − exp(mean(cos 2πxᵢ))",
     "A rippled plain with one deep funnel.",
-    optimum=at_all(0),
 )
 ROSENBROCK = Benchmark(
     "Rosenbrock",
@@ -72,7 +64,6 @@ GRIEWANK = Benchmark(
     scalable.griewank,
     "1 + Σ xᵢ²/4000 − Π cos(xᵢ/√i)",
     "A bowl from afar, and a field of traps close up.",
-    optimum=at_all(0),
 )
 SCHWEFEL = Benchmark(
     "Schwefel",
@@ -102,7 +93,6 @@ ZAKHAROV = Benchmark(
     scalable.zakharov,
     "Σ xᵢ² + s² + s⁴, s = ½ Σ i xᵢ",
     "One slanted trough with steep sides.",
-    optimum=at_all(0),
 )
 DIXON_PRICE = Benchmark(
     "Dixon–Price",
@@ -113,18 +103,13 @@ DIXON_PRICE = Benchmark(
     dims=range(2, MAX_DIM + 1),
 )
 SALOMON = Benchmark(
-    "Salomon",
-    scalable.salomon,
-    "1 − cos 2π‖x‖ + 0.1 ‖x‖",
-    "A cone of rings, each one a trap.",
-    optimum=at_all(0),
+    "Salomon", scalable.salomon, "1 − cos 2π‖x‖ + 0.1 ‖x‖", "A cone of rings, each one a trap."
 )
 ALPINE = Benchmark(
     "Alpine",
     scalable.alpine,
     "Σ |xᵢ sin xᵢ + 0.1xᵢ|",
     "Peaks and sharp creases, with many equal minima.",
-    optimum=at_all(0),
 )
 MICHALEWICZ = Benchmark(
     "Michalewicz",

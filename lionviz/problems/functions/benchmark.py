@@ -14,6 +14,18 @@ Optimum = Callable[[int], tuple[float, Array]]  # dim -> (value, position)
 Box = ArrayLike | Callable[[int], ArrayLike]  # or a function of dim that gives it
 
 
+def at_all(coordinate: float, value_each: float = 0.0) -> Optimum:
+    """Every variable has the same best coordinate, and adds the same to the value."""
+    return lambda dim: (value_each * dim, np.full(dim, float(coordinate)))
+
+
+def at(position: Sequence[float], value: float) -> Optimum:
+    return lambda dim: (value, np.array(position, dtype=float))
+
+
+_ZERO_AT_THE_ORIGIN = at_all(0)
+
+
 @dataclass(frozen=True)
 class Benchmark:
     title: str
@@ -21,7 +33,7 @@ class Benchmark:
     formula: str
     character: str
     _: KW_ONLY
-    optimum: Optimum  # one of them, where several are equally low
+    optimum: Optimum = _ZERO_AT_THE_ORIGIN  # one of them, where several are equally low
     also_at: Sequence[Sequence[float]] = ()  # the others, in the plane, to be marked
     dims: Sequence[int] = range(1, MAX_DIM + 1)
     lowest_within: tuple[float, float] | None = None  # None: nothing is lower anywhere
@@ -65,12 +77,3 @@ class Benchmark:
         return bool(
             np.all((least <= lower) & (lower <= x_opt) & (x_opt <= upper) & (upper <= most))
         )
-
-
-def at_all(coordinate: float, value_each: float = 0.0) -> Optimum:
-    """Every variable has the same best coordinate, and adds the same to the value."""
-    return lambda dim: (value_each * dim, np.full(dim, float(coordinate)))
-
-
-def at(position: Sequence[float], value: float) -> Optimum:
-    return lambda dim: (value, np.array(position, dtype=float))

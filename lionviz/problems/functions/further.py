@@ -32,21 +32,18 @@ SUM_OF_SQUARES = Benchmark(
     scalable.sum_of_squares,
     "Σ i xᵢ²",
     "A bowl that is steeper along each later axis.",
-    optimum=at_all(0),
 )
 HYPER_ELLIPSOID = Benchmark(
     "Rotated hyper-ellipsoid",
     scalable.hyper_ellipsoid,
     "Σᵢ Σⱼ₌₁ⁱ xⱼ²",
     "A stretched bowl which, despite its name, lies along the axes.",
-    optimum=at_all(0),
 )
 ELLIPTIC = Benchmark(
     "Elliptic",
     scalable.elliptic,
     "Σ 10^(6 (i − 1)/(n − 1)) xᵢ²",
     "A bowl a million times steeper along its last axis than its first.",
-    optimum=at_all(0),
     dims=_TWO_OR_MORE,
 )
 DIFFERENT_POWERS = Benchmark(
@@ -54,7 +51,6 @@ DIFFERENT_POWERS = Benchmark(
     scalable.different_powers,
     "Σ |xᵢ|ⁱ⁺¹",
     "A bowl whose floor is flatter along each later axis.",
-    optimum=at_all(0),
 )
 EXPONENTIAL = Benchmark(
     "Exponential",
@@ -68,21 +64,18 @@ SCHWEFEL_1_2 = Benchmark(
     scalable.schwefel_1_2,
     "Σᵢ (x₁ + … + xᵢ)²",
     "A slanted bowl, in which the variables must move together.",
-    optimum=at_all(0),
 )
 SCHWEFEL_2_21 = Benchmark(
     "Schwefel 2.21",
     scalable.schwefel_2_21,
     "max |xᵢ|",
     "A pyramid on its tip: only the worst variable counts.",
-    optimum=at_all(0),
 )
 SCHWEFEL_2_22 = Benchmark(
     "Schwefel 2.22",
     scalable.schwefel_2_22,
     "Σ |xᵢ| + Π |xᵢ|",
     "One basin, creased along the axes and steep between them.",
-    optimum=at_all(0),
     dims=range(1, 301),  # with more, the product overflows within ±10
 )
 SCHWEFEL_2_26 = Benchmark(
@@ -94,18 +87,13 @@ SCHWEFEL_2_26 = Benchmark(
     lowest_within=(-500, 500),
 )
 STEP = Benchmark(
-    "Step",
-    scalable.step,
-    "Σ ⌊xᵢ + ½⌋²",
-    "A bowl of flat terraces, with no slope to follow.",
-    optimum=at_all(0),
+    "Step", scalable.step, "Σ ⌊xᵢ + ½⌋²", "A bowl of flat terraces, with no slope to follow."
 )
 NOISY_QUARTIC = Benchmark(
     "Noisy quartic",
     scalable.quartic,
     "Σ i xᵢ⁴ + U(0, 1)",
     "A flat-bottomed bowl, with fresh noise in every call.",
-    optimum=at_all(0),
     noisy=_noisy_quartic,
 )
 TRID = Benchmark(
@@ -137,7 +125,6 @@ STRETCHED_V = Benchmark(
     scalable.stretched_v,
     "Σ s^¼ (sin²(50 s^0.1) + 1), s = xᵢ² + xᵢ₊₁², xₙ₊₁ = x₁",
     "A funnel of rings that crowd together towards the minimum.",
-    optimum=at_all(0),
     dims=_TWO_OR_MORE,
 )
 EXPANDED_SCHAFFER = Benchmark(
@@ -145,7 +132,6 @@ EXPANDED_SCHAFFER = Benchmark(
     scalable.expanded_schaffer,
     "Σ [0.5 + (sin² √s − 0.5) / (1 + 0.001s)²], s = xᵢ² + xᵢ₊₁², xₙ₊₁ = x₁",
     "Rings in every pair of neighbours, highest next to the minimum.",
-    optimum=at_all(0),
     dims=_TWO_OR_MORE,
 )
 INVERTED_COSINE = Benchmark(
@@ -161,7 +147,6 @@ PATHOLOGICAL = Benchmark(
     scalable.pathological,
     "Σᵢ₌₂ⁿ⁻¹ sin² √(100xᵢ² + xᵢ₊₁²) / (1 + 0.001 (xᵢ − xᵢ₋₁)²)²",
     "Fine ripples with many equal minima; the ELAPO paper's form, not the usual one.",
-    optimum=at_all(0),
     dims=range(3, MAX_DIM + 1),
 )
 NONCONTINUOUS_RASTRIGIN = Benchmark(
@@ -169,14 +154,12 @@ NONCONTINUOUS_RASTRIGIN = Benchmark(
     scalable.noncontinuous_rastrigin,
     "Σ (yᵢ² − 10 cos 2πyᵢ + 10), y = x, but rounded to halves where |x| ≥ ½",
     "A grid of flat traps around one smooth basin.",
-    optimum=at_all(0),
 )
 WEIERSTRASS = Benchmark(
     "Weierstrass",
     scalable.weierstrass,
     "Σᵢ Σₖ₌₀²⁰ 0.5ᵏ [cos 2π3ᵏ(xᵢ + ½) + 1]",
     "Rough at every scale, with ripples on its ripples.",
-    optimum=at_all(0),
 )
 WHITLEY = Benchmark(
     "Whitley variant",
@@ -191,7 +174,6 @@ SQUARED_RASTRIGIN = Benchmark(
     scalable.squared_rastrigin,
     "Σ (xᵢ² − 10 cos 2πxᵢ + 10)²",
     "A grid of traps around a flat-bottomed minimum.",
-    optimum=at_all(0),
 )
 SQUARED_ROSENBROCK = Benchmark(
     "Rosenbrock",
