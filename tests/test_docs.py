@@ -125,6 +125,10 @@ def test_the_readme_lists_every_page():
     assert {ROOT / link.path for link in links(README)} >= set(PAGES) - {README}
 
 
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text("utf-8").split()) for page in PAGES) < 14_000
+
+
 def test_pages_that_the_code_mentions_exist():
     folders = ("lionviz", "benchmarks", "examples", "tests")
     missing = [
