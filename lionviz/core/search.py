@@ -29,10 +29,19 @@ class Answer(NamedTuple):
     feasible: bool  # if not, `x` is the point that violates the constraints the least
 
 
+class Batch(NamedTuple):
+    """The points of one `evaluate`, as new arrays in the problem's own units and sign."""
+
+    phase: str
+    x: Array
+    values: Array  # as the objective gave them, but +inf where a constraint is violated
+
+
 class Search:
     """One run of an algorithm on a problem. Algorithms always see a minimisation.
 
     Points are in search coordinates. `best_x`, `best_f` and the curve follow feasible points only.
+    Set `on_batch` to a function, and it gets each Batch once that has been counted.
     """
 
     def __init__(
@@ -61,6 +70,7 @@ class Search:
         self.best_f = math.inf
         self.message = ""
         self.cancelled = False
+        self.on_batch: Callable[[Batch], object] | None = None
         capacity = min(recording.MAX_SIZE, recording.MAX_NUMBERS // self.dim)
         self.recording = Recording(capacity) if record else None
 
@@ -113,6 +123,8 @@ class Search:
             seen = values = self.sign * self.box.noisy(paid.copy(), self._noise)
         else:
             seen = values = self.sign * self.box.function(paid.copy())
+        if on_batch := self.on_batch:
+            batch = Batch(phase, self.problem.decode(paid), self.sign * values)
 
         best = int(values.argmin())  # finds a NaN too
         if not math.isfinite(least := values.item(best)):
@@ -124,6 +136,8 @@ class Search:
         self.nfev += len(paid)
         self.calls[phase] = self.calls.get(phase, 0) + len(paid)
         self._last_batch, self._skipped = (phase, paid), None
+        if on_batch:
+            on_batch(batch)
         if count > room:
             self._require_room()
         return seen

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from lionviz.core import Problem
+from lionviz import api
+from lionviz.core import Problem, Search
 
 
 class Logged:
@@ -162,3 +163,24 @@ def test_noise_repeats_with_the_seed_and_leaves_the_search_its_own_numbers(searc
     first, second = (search_of(sampler, noisy, budget=50).run().best_f for _ in range(2))
     assert first == second > min(log.values)
     assert log.points[:50] == quiet.points
+
+
+def test_the_hook_gets_every_paid_point_with_the_objectives_own_value():
+    def hill(x):
+        return np.where(x[:, 0] > 0.5, np.nan, x[:, 1])
+
+    problem = Problem("hill", hill, [(0, 1), (0, 1)], maximize=True)
+    pso = api.get_algorithm("pso")
+    settings = pso.settings(problem, 25, None, {"population": 10})
+    search, plain = (Search(problem, pso, settings, budget=25, seed=0) for _ in range(2))
+    seen = []
+
+    def note(batch):
+        seen.append((batch.phase, len(batch.x), search.nfev))
+        np.testing.assert_equal(batch.values, hill(batch.x))
+        batch.x[:] = batch.values[:] = 0  # they are the hook's own
+
+    search.on_batch = note
+    np.testing.assert_equal(search.run().answer(), plain.run().answer())
+    assert [counts[1:] for counts in seen] == [(10, 10), (10, 20), (5, 25)]
+    assert {phase for phase, *_ in seen} == set(search.calls)

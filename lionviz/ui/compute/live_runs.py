@@ -8,7 +8,7 @@ from weakref import WeakKeyDictionary
 from cachetools import LRUCache
 
 from lionviz import api
-from lionviz.core import Array, Scenario, Search
+from lionviz.core import Scenario, Search
 from lionviz.ui.compute.scheduler import SLICE_SECONDS, Room, Turns
 from lionviz.ui.server import limits
 from lionviz.ui.server.news import Status
@@ -128,24 +128,22 @@ class Run:
         return whole
 
     def _run_by_turns(self) -> None:
-        search, evaluate = self.search, self.search.evaluate
         began = time.thread_time()
         turn_ends = time.monotonic() + SLICE_SECONDS
 
-        def evaluate_in_turn(points: Array, phase: str) -> Array:
+        def wait_if_turn_is_over(batch: object) -> None:
             nonlocal turn_ends
             if time.monotonic() > turn_ends and self._wanted():
                 self.seconds = time.thread_time() - began
                 if self.seconds > _HEAD_START_SECONDS:
                     _turns.take(self._ticket, self.seconds, self._wanted)
                 turn_ends = time.monotonic() + SLICE_SECONDS
-            return evaluate(points, phase)
 
-        vars(search)["evaluate"] = evaluate_in_turn
+        self.search.on_batch = wait_if_turn_is_over
         try:
-            search.run()
+            self.search.run()
         finally:
-            del vars(search)["evaluate"]
+            self.search.on_batch = None  # or the cached search would keep this object alive
 
     def _wanted(self) -> bool:
         if time.monotonic() - self._asked_at > _ABANDONED_SECONDS:

@@ -2,13 +2,13 @@
 
 import csv
 import io
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from lionviz.core import Array, Assessment, Search
+from lionviz.core import Search
+from lionviz.core.search import Batch
 
 MAX_ROWS = 200_000
 MAX_NUMBERS = 2_000_000
@@ -27,44 +27,23 @@ def points_csv(searches: Sequence[Search]) -> bytes:
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(["algorithm", "call", "iteration", "phase", *names, *results])
     for search in searches:
-        writer.writerows(_Logged(search, min(search.nfev, rows_each(searches))).rows())
+        writer.writerows(_rows(search, min(search.nfev, rows_each(searches))))
     return file.getvalue().encode()
 
 
-class _Logged(Search):
-    """The same run, as far as `calls`, with an objective that notes what it is asked."""
+def _rows(search: Search, calls: int) -> list[list[Any]]:
+    problem, algorithm = search.problem, search.algorithm
+    # The whole budget, because a smaller one would change the schedules that depend on it.
+    again = Search(problem, algorithm, search.settings, budget=search.budget, seed=search.seed)
+    rows: list[list[Any]] = []
 
-    def __init__(self, search: Search, calls: int) -> None:
-        problem = search.problem
-        objectives = {name: getattr(problem, name) for name in ("function", "noisy", "assess")}
-        noting: dict[str, Any] = {name: self._noting(f) for name, f in objectives.items() if f}
-        self._wanted, self._phase = calls, ""
-        self._rows: list[list[Any]] = []
-        super().__init__(
-            replace(problem, **noting),
-            search.algorithm,
-            search.settings,
-            budget=search.budget,  # a smaller one would change schedules that depend on it
-            seed=search.seed,
-        )
+    def note(batch: Batch) -> None:
+        results = problem.assess(batch.x.copy())[:2] if problem.assess else (batch.values,)
+        for row in np.column_stack((batch.x, *results)).tolist():
+            rows.append([algorithm.name, len(rows) + 1, again.iteration, batch.phase, *row])
+        if len(rows) >= calls:
+            again.cancel()
 
-    def rows(self) -> list[list[Any]]:
-        self.run()
-        return self._rows[: self._wanted]
-
-    def evaluate(self, points: Array, phase: str) -> Array:
-        self._phase = phase
-        return super().evaluate(points, phase)
-
-    def _noting(self, objective: Callable[..., Any]) -> Callable[..., Any]:
-        def noted(points: Array, *rest: Any) -> Any:
-            asked = points.copy()
-            found = objective(points, *rest)
-            results = found[:2] if isinstance(found, Assessment) else (found,)
-            for call, row in enumerate(np.column_stack((asked, *results)).tolist(), self.nfev + 1):
-                self._rows.append([self.algorithm.name, call, self.iteration, self._phase, *row])
-            if len(self._rows) >= self._wanted:
-                self.cancel()
-            return found
-
-        return noted
+    again.on_batch = note
+    again.run()
+    return rows[:calls]

@@ -7,14 +7,8 @@ from lionviz.studies.engine import estimate
 
 def stopped_after(batches, scenario):
     search = api.prepare(scenario)
-    evaluate, counted = search.evaluate, iter(range(1, batches + 1))
-
-    def evaluate_and_count(points, phase):
-        values = evaluate(points, phase)
-        search.cancelled = next(counted) == batches
-        return values
-
-    search.evaluate = evaluate_and_count
+    counted = iter(range(1, batches + 1))
+    search.on_batch = lambda batch: next(counted) == batches and search.cancel()
     return search.run()
 
 
