@@ -16,7 +16,8 @@ from lionviz.cli import files, options, output, progress
 from lionviz.core import Curve, Scenario, checks
 from lionviz.studies import engine
 from lionviz.studies.engine.limits import MAX_RUNS, require_size
-from lionviz.studies.engine.store import Store, stored_key
+from lionviz.studies.engine.run import look_up
+from lionviz.studies.engine.store import Store
 from lionviz.studies.engine.worker import worker_count
 from lionviz.studies.outcome import Outcome
 from lionviz.studies.reproduction import Cell, Paper, Row, cost, judging, plan, samples
@@ -136,7 +137,7 @@ def _left(scenarios: list[Scenario], out: Text, dry_run: bool) -> list[Scenario]
     if out is None or (dry_run and not os.path.exists(out)):  # noqa: PTH110 (Path's may raise)
         return scenarios
     with Store(out) as store:
-        return [scenario for scenario in scenarios if not store.has_result(stored_key(scenario))]
+        return [task.scenario for task in look_up(scenarios, store, quiet=True)[1]]
 
 
 def _say_cost(paper: Paper, left: list[Scenario], total: int, workers: int) -> None:

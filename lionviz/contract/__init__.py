@@ -9,6 +9,7 @@ from typing import NamedTuple
 from lionviz import api
 from lionviz.contract import awkward, drawing, objectives, searching
 from lionviz.contract.watching import Breach, Promise
+from lionviz.plugins import origins
 
 
 def _promises_in(*modules: ModuleType) -> list[Promise]:
@@ -24,9 +25,15 @@ class Verdict(NamedTuple):
     failure: str  # empty if it was kept
 
 
+def _is_algorithm(name: str) -> bool:
+    """A plugin comes first, since a built-in of the other kind may share its name."""
+    plugin = origins.KNOWN.get(name)
+    return plugin.kind == "algorithm" if plugin else name in api.list_algorithms()
+
+
 def try_out(name: str) -> None:
     """A short trial, which raises a ValueError if a plugin does not work at all."""
-    if name in api.list_algorithms():
+    if _is_algorithm(name):
         api.minimize("sphere", algorithm=name, dim=2, shift=1, budget=300, record=True)
     else:
         problem = api.get_problem(name)
@@ -42,7 +49,7 @@ def verdicts(name: str) -> Iterator[Verdict]:
         drawing.recorded,
     ):
         remembered.cache_clear()  # the name may have stood for other code before
-    for promise in ALGORITHM_PROMISES if name in api.list_algorithms() else PROBLEM_PROMISES:
+    for promise in ALGORITHM_PROMISES if _is_algorithm(name) else PROBLEM_PROMISES:
         if promise.cases(name):
             yield Verdict(promise, failure_of(promise, name))
 

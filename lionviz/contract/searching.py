@@ -44,9 +44,9 @@ _OWN_RANDOMNESS = "Take every random number from search.rng, never from np.rando
 _ELSEWHERE = """
 import json, sys
 from lionviz.contract.searching import seeded_answer
-from lionviz.plugins.origins import Origin, adopt
+from lionviz.plugins.origins import adopt
 names, plugins = json.loads(sys.argv[1])
-adopt([Origin(*each) for each in plugins], load=True)
+adopt(plugins, load=True)
 print("\\n" + json.dumps({name: seeded_answer(name) for name in names}))
 """
 
@@ -67,8 +67,12 @@ def counts_calls(name: str, preset: str, budget: int) -> None:
     require(result.recording.frames[-1].nfev == result.nfev, "The last calls are in no frame.")
 
 
+def _is_plugin(name: str) -> bool:
+    return api.get_algorithm(name).family == "plugin"
+
+
 def _if_it_has_a_population(name: str) -> list[tuple[str]]:
-    optional = name in origins.KNOWN and ("population",) not in each_parameter(name)
+    optional = _is_plugin(name) and ("population",) not in each_parameter(name)
     return [] if optional else _EACH_PRESET
 
 
@@ -80,7 +84,7 @@ def _if_it_has_a_population(name: str) -> list[tuple[str]]:
 def takes_any_population(name: str, preset: str) -> None:
     least, most = api.get_algorithm(name).parameter("population").legal
     sizes = {least, max(least, 12), 53}
-    for size in {min(max(s, least, 1), most) for s in sizes} if name in origins.KNOWN else sizes:
+    for size in {min(max(s, least, 1), most) for s in sizes} if _is_plugin(name) else sizes:
         run = watched(name, preset=preset, params={"population": size}, record=True)
         assert_sound(run, BOX, 600)
         require(run[0].params["population"] == size, f"A population of {size} was not used.")
@@ -129,7 +133,7 @@ def seeded_answer(name: str) -> list[float]:
 
 @cache
 def answers_elsewhere(*names: str) -> dict[str, list[float]]:
-    plugins = [origins.KNOWN[name] for name in names if name in origins.KNOWN]
+    plugins = [origins.KNOWN[name].address for name in names if _is_plugin(name)]
     done = subprocess.run(
         [sys.executable, "-c", _ELSEWHERE, json.dumps([names, plugins])],
         env={**os.environ, "PYTHONHASHSEED": "123"},
@@ -146,7 +150,7 @@ def answers_elsewhere(*names: str) -> dict[str, list[float]]:
     "Use search.rng only, keep nothing between runs, and do not rely on the order of a set.",
 )
 def repeats_elsewhere(name: str) -> None:
-    built_in = [each for each in api.list_algorithms() if each not in origins.KNOWN]
+    built_in = [each for each in api.list_algorithms() if not _is_plugin(each)]
     there = answers_elsewhere(*(built_in if name in built_in else [name]))[name]
     require(there == seeded_answer(name), "The same seed gave another result in a new process.")
 

@@ -63,14 +63,18 @@ def load_file(path: str | os.PathLike[str]) -> Path:
     with _lock:
         if getattr(sys.modules.get(module.__name__), "__source__", None) == text:
             return file
-        if str(file.parent) not in sys.path:
-            sys.path.append(str(file.parent))  # last, so that a random.py there hides nothing
+        search_beside(file)
         sys.modules[module.__name__] = module
         # Not through importlib, whose cached bytecode can miss an edit made within a second.
         with _loading(str(path), str(file)):
             exec(compile(text, str(file), "exec"), vars(module))
         vars(module)["__source__"] = text
     return file
+
+
+def search_beside(file: Path) -> None:
+    if str(file.parent) not in sys.path:
+        sys.path.append(str(file.parent))  # last, so that a random.py there hides nothing
 
 
 @contextmanager

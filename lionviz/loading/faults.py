@@ -1,5 +1,6 @@
 """Whatever goes wrong in a plugin, as one line that names its file and line."""
 
+import logging
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,6 +8,10 @@ from pathlib import Path
 
 from lionviz.core import ObjectiveError
 from lionviz.loading.watchdog import Stalled
+
+# One line each, on standard error unless the program directs its logging elsewhere. They are not
+# warnings, because those stop a program that runs under `-W error`.
+notices = logging.getLogger("lionviz.notices")
 
 
 class PluginError(ValueError):

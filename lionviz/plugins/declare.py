@@ -23,12 +23,12 @@ from lionviz.core import (
     checks,
 )
 from lionviz.core.problem import checked_bounds
-from lionviz.loading.faults import Misuse, PluginError, blamed, place_of
+from lionviz.loading.faults import Misuse, PluginError, blamed, notices, place_of
 from lionviz.loading.watchdog import Watchdog
 from lionviz.plugins import origins
 from lionviz.plugins.origins import Origin
 from lionviz.plugins.parameters import parameters_of
-from lionviz.plugins.plugin_search import GuidedSearch
+from lionviz.plugins.plugin_search import PluginSearch
 from lionviz.problems.entry import Entry
 from lionviz.problems.own import from_function
 
@@ -37,6 +37,15 @@ Function = Callable[..., Any]
 PATIENCE_SECONDS = 15
 MAX_DIM = 100
 _COLOURS = ("#00A0A8", "#E8559B", "#587818", "#2F8FFF", "#9A55E8", "#D02040")
+# The first release refused these, so no plugin has one, and lessons and papers rely on them. Never
+# add to them: a plugin may already have the name of a later built-in, and keeps it.
+_RESERVED_NAMES = """
+    bbo clpso cmaes de ecbo elapo fep firefly ga jaya lapo lbbo lpo lpoa moa pso random woa
+    ackley alpine beale branin dixon_price drop_wave easom eggholder formula goldstein_price
+    griewank himmelblau holder_table langermann levy michalewicz noise path pressure_vessel
+    rastrigin rosenbrock salomon schaffer schwefel six_hump_camel sphere styblinski_tang truss52
+    truss72_case1 truss72_case2 zakharov
+"""
 
 
 def algorithm(
@@ -59,7 +68,7 @@ def algorithm(
     """
 
     def register(function: Function) -> Function:
-        with _registering(function, name) as origin:
+        with _registering(function, name, "algorithm") as origin:
             shade = colour or _COLOURS[zlib.crc32(origin.name.encode()) % len(_COLOURS)]
             if not re.fullmatch("#[0-9A-Fa-f]{6}", shade):
                 raise Misuse(f"colour must be like '#0F9B8E', not {checks.quoted(shade)}.")
@@ -84,8 +93,7 @@ def algorithm(
                 },
             )
             declared = replace(declared, classroom=declared.check(classroom or {}))
-            algorithms.registered()[origin.name] = declared
-            problems.registered().pop(origin.name, None)
+            _enter(origin, declared)
         return function
 
     if isinstance(function, str):
@@ -112,7 +120,7 @@ def problem(
     """
 
     def register(function: Function) -> Function:
-        with _registering(function, name) as origin:
+        with _registering(function, name, "problem") as origin:
             scalable = np.shape(np.array(bounds, dtype=object)) == (2,) and np.isscalar(bounds[0])
             box = checked_bounds([bounds] if scalable else bounds)
             if scalable and np.ndim(x_opt):
@@ -138,7 +146,7 @@ def problem(
                 known = best is None or lowest is not None
                 return built if known else replace(built, f_opt=built(np.asarray(best)))
 
-            problems.registered()[origin.name] = Entry(
+            entry = Entry(
                 name=origin.name,
                 title=_title(title, origin),
                 group="Plugins",
@@ -148,7 +156,7 @@ def problem(
                 default_dim=2 if scalable else len(box),
                 build=build,
             )
-            algorithms.registered().pop(origin.name, None)
+            _enter(origin, entry)
         return function
 
     if isinstance(function, str):
@@ -157,11 +165,11 @@ def problem(
 
 
 @contextmanager
-def _registering(function: Function, name: str | None) -> Iterator[Origin]:
+def _registering(function: Function, name: str | None, kind: origins.Kind) -> Iterator[Origin]:
     """Checks the name. Defining the same function again, as a notebook does, replaces it."""
     if not inspect.isfunction(inner := inspect.unwrap(function)):
         raise Misuse(f"a plugin must be a function, not {checks.quoted(function)}.")
-    origin = origins.origin_of(str(name or inner.__name__).lower(), inner)
+    origin = origins.origin_of(str(name or inner.__name__).lower(), kind, inner)
     try:
         if not re.fullmatch("[a-z][a-z0-9_]{1,39}", origin.name):
             raise Misuse(
@@ -172,7 +180,18 @@ def _registering(function: Function, name: str | None) -> Iterator[Origin]:
         yield origin
     except (ValueError, TypeError, AttributeError) as error:
         raise PluginError(f"{origin.place}: {error}") from error
-    origins.KNOWN[origin.name] = origin
+
+
+def _enter(origin: Origin, declared: Algorithm | Entry) -> None:
+    lists: dict[str, Any] = {"algorithm": algorithms.registered(), "problem": problems.registered()}
+    if old := origins.KNOWN.get(origin.name):
+        lists[old.kind].pop(origin.name, None)
+    if lists[origin.kind].pop(origin.name, None):
+        notices.warning(
+            f"lionviz: {origin.place}: {origin.name} is now also a built-in {origin.kind}. The "
+            "name runs your plugin; give the plugin another name to use both."
+        )
+    lists[origin.kind][origin.name], origins.KNOWN[origin.name] = declared, origin
 
 
 def _require_free(origin: Origin) -> None:
@@ -181,7 +200,7 @@ def _require_free(origin: Origin) -> None:
         if same_place and old.function == origin.function:
             return
         owner = old.place
-    elif origin.name in {*algorithms.registered(), *problems.registered(), *problems.UNLISTED}:
+    elif origin.name in _RESERVED_NAMES.split():
         owner = "lionviz itself"
     else:
         return
@@ -204,11 +223,11 @@ def _guarded(function: Function, origin: Origin, patience: float | None) -> Func
 
     def run(search: Search, /, **parameters: Any) -> str:
         with blamed(origin.place, origin.file, stalled), Watchdog(patience) as watchdog:
-            guided = GuidedSearch(search, watchdog)
+            own_search = PluginSearch(search, watchdog)
             try:
-                reason = function(guided, **parameters)
+                reason = function(own_search, **parameters)
             finally:
-                guided.show_unshown()
+                own_search.show_unshown()
             if not search.nfev:
                 raise Misuse(f"{origin.name} ended without calling search.evaluate.")
         detail = f": {reason}" if isinstance(reason, str) else f" after {search.nfev:,} calls."

@@ -19,7 +19,7 @@ _HUES: tuple[Hue, ...] = ("blue", "orange", "green", "pink", "violet", "sky", "r
 _SHAPES: tuple[Shape, ...] = ("circle", "diamond", "triangle", "square", "ring")
 
 
-class GuidedSearch:
+class PluginSearch:
     """Has everything that a Search has. Phases and roles are declared as they are first used."""
 
     def __init__(self, search: Search, watchdog: Watchdog) -> None:

@@ -3,7 +3,9 @@
 import codecs
 import io
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,19 @@ VARIABLE = "LIONVIZ_DATA"
 SOURCES = ("official", "seeded")
 SEEDED_CAVEAT = "seeded, not the official data"
 MAX_BYTES = 10_000_000  # the largest official file has 2.5 MB
+
+Stamp = tuple[Path, int, int]  # a file, the time of its last change, and its size
+_used: ContextVar[list[Stamp]] = ContextVar("used")
+
+
+@contextmanager
+def files_used() -> Iterator[list[Stamp]]:
+    """The official files of the problems that are built in the block."""
+    token = _used.set([])
+    try:
+        yield _used.get()
+    finally:
+        _used.reset(token)
 
 
 def find(name: str) -> Path | None:
@@ -28,17 +43,19 @@ def source(wanted: object, problem: str, files: Sequence[str], origin: str) -> s
     """Which data to use: the `wanted` one or, given None, the official if it is all there."""
     missing = [name for name in files if not find(name)]
     if wanted is None:
-        return "seeded" if missing else "official"
+        wanted = "seeded" if missing else "official"
     chosen = checks.known_name(wanted, SOURCES, "data")
     if chosen == "official" and missing:
         raise ValueError(
             f"The official data of {problem} is missing. Set {VARIABLE} to a folder that holds "
             f'{", ".join(missing)} (from {origin}), or choose data="seeded".'
         )
+    if chosen == "official":
+        _used.get([]).extend(stamp(files))
     return chosen
 
 
-def stamp(files: Sequence[str]) -> tuple[object, ...]:
+def stamp(files: Sequence[str]) -> tuple[Stamp, ...]:
     """A cache key that changes when one of the files, or the folder, does."""
     found = [(path, path.stat()) for path in map(find, files) if path]
     return tuple((path, status.st_mtime_ns, status.st_size) for path, status in found)

@@ -2,14 +2,13 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from lionviz import api
-from lionviz.core import Array, Curve, Scenario
-from lionviz.plugins import origins
+from lionviz.core import Array, Curve, Scenario, Search
 
 _LONGEST_FAILURE = 500
 
@@ -31,16 +30,10 @@ class Outcome:
 Outcomes = Sequence[Outcome | None]  # None for a run that is still to be made
 
 
-def outcome_of(
-    scenario: Scenario, plugins: Sequence[origins.Origin] = (), local: bool = True
-) -> Outcome:
-    """Run one scenario. Whatever it raises becomes the outcome's `failure`.
-
-    `plugins` are those it uses. A `local` worker loads them; a cluster's must have them already.
-    """
+def outcome_of(scenario: Scenario, prepare: Callable[[Scenario], Search] = api.prepare) -> Outcome:
+    """Run one scenario. Whatever it raises becomes the outcome's `failure`."""
     try:
-        origins.adopt(plugins, load=local)
-        search = api.prepare(scenario)
+        search = prepare(scenario)
         began = time.perf_counter()
         search.run()
     except Exception as error:

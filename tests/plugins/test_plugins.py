@@ -4,7 +4,9 @@ import importlib
 import os
 import re
 import shlex
+import shutil
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Literal
 
@@ -18,8 +20,7 @@ from lionviz.contract import awkward, objectives, searching
 from lionviz.core import Scenario
 from lionviz.player import build_payload
 from lionviz.plugins import origins
-from lionviz.studies.engine.store import Store
-from lionviz.studies.outcome import outcome_of
+from lionviz.studies.engine.task import Snapshot, perform
 from lionviz.ui.export import recipes
 from lionviz.ui.state.choices import AlgorithmChoice
 from lionviz.ui.state.playground import PlaygroundState
@@ -36,8 +37,7 @@ def forget_plugins(monkeypatch, tmp_path):
     monkeypatch.chdir(tmp_path)
     yield
     for name, origin in origins.KNOWN.items():
-        algorithms.registered().pop(name, None)
-        problems.registered().pop(name, None)
+        (algorithms if origin.kind == "algorithm" else problems).registered().pop(name, None)
         if origin.module not in (__name__, "__main__"):
             sys.modules.pop(origin.module, None)
     origins.KNOWN.clear()
@@ -225,10 +225,9 @@ def test_edited_code_is_never_given_stored_results():
 
     lionviz.load_plugin(write(EXAMPLE.read_text()))
     first, _ = study()
+    lionviz.load_plugin(write(f"# A new comment.\n{EXAMPLE.read_text()}"))
     assert study() == (first, 1)
     lionviz.load_plugin(edited("step * search", "step / 3 * search"))
-    with Store("s.db") as store:  # as the dashboard asks it
-        assert store.get(scenario, scenario.key) is None
     second, reused = study()
     assert (second != first, reused) == (True, 0)
 
@@ -243,7 +242,7 @@ def test_edited_code_is_never_given_stored_results():
         ("from tools import steps", "tools/sizes.py"),
     ],
 )
-def test_an_imported_neighbour_is_part_of_the_digest(statement, helper_file):
+def test_an_imported_neighbour_is_part_of_the_fingerprint(statement, helper_file):
     Path("tools").mkdir()
     write("from . import sizes", "tools/steps.py")
 
@@ -251,19 +250,61 @@ def test_an_imported_neighbour_is_part_of_the_digest(statement, helper_file):
         write(helper, helper_file)
         file = Path(write(HEAD + f"def mine(search):\n    {statement}")).resolve()
         lionviz.load_plugin(file)
-        origin = origins.KNOWN["mine"]
-        return origins.origin_of("mine", sys.modules[origin.module].mine).digest
+        lionviz.algorithm(sys.modules[origins.KNOWN["mine"].module].mine)
+        return Snapshot().tasks([Scenario("sphere", "mine")])[0].key
 
-    assert digest("A = 1") == digest("A = 1") != digest("A = 2")
+    assert digest("A = 1") == digest("A=1  # one") != digest("A = 2")
 
 
 def test_a_worker_refuses_missing_or_other_code():
     lionviz.load_plugin(EXAMPLE)
     scenario = Scenario("sphere", "hill_climbers", budget=50)
-    (origin,) = origins.used_by(scenario)
-    assert not outcome_of(scenario, [origin], local=False).failure
-    assert "has changed" in outcome_of(scenario, [origin._replace(digest="other")]).failure
-    assert "lacks the plugin" in outcome_of(scenario, [origin._replace(name="x")], False).failure
+    [task] = Snapshot().tasks([scenario])
+    assert not perform(task, local=False).failure
+    assert "lacks the plugin" in perform(task._replace(plugins=[("x", "x", "x.py")]), False).failure
+    lionviz.load_plugin(write(HEAD + "def mine(search): search.start(1)"))
+    [task] = Snapshot().tasks([Scenario("sphere", "mine")])
+    lionviz.load_plugin(write(HEAD + "def mine(search): search.start(2)"))
+    assert "another version of the algorithm's code. Restart" in perform(task).failure
+
+
+@pytest.mark.parametrize(("edit", "reused"), [("", 1), ("x = 1\n", 0)])
+def test_a_version_1_run_of_a_plugin_is_reused_unless_the_plugin_changed(edit, reused, caplog):
+    """The sample is a study that the first release made with these three files."""
+    files = {
+        "v1_walk.py": "import lionviz, v1_sizes, v1_counts\n@lionviz.algorithm\n"
+        "def v1_walk(search): search.start(v1_counts.N)\n"
+        "@lionviz.problem\ndef v1_bowl(x): return x @ x\n",
+        "v1_sizes.py": f"S = 1\n{edit}",
+        "v1_counts.py": "N = 9\n",
+    }
+    for name, text in files.items():
+        Path(name).write_bytes(text.encode())
+    lionviz.load_plugin("v1_walk.py")
+    out, tallies = shutil.copy(ROOT / "tests" / "samples" / "study_v1_plugin.sqlite", "."), []
+    lionviz.run_study([Scenario("v1_bowl", "v1_walk")], out=out, progress=tallies.append)
+    assert tallies[-1].reused == reused
+    [notice] = caplog.messages
+    assert ("unknown origin" if reused else "1 run again, because a plugin's code") in notice
+
+
+def test_a_plugin_problem_and_a_later_built_in_algorithm_can_share_a_name(monkeypatch, caplog):
+    built_in = replace(api.get_algorithm("pso"), name="ripples")
+    monkeypatch.setitem(algorithms.registered(), "ripples", built_in)
+    assert main(["check", str(PROBLEM)]) == 0
+    assert api.get_algorithm("ripples") is built_in and not caplog.messages
+    assert not origins.used_by(Scenario("sphere", "ripples"))
+    assert next(contract.verdicts("ripples")).promise in contract.PROBLEM_PROMISES
+
+
+def test_a_plugin_problem_keeps_a_name_that_a_later_built_in_takes(monkeypatch, caplog):
+    built_in = replace(api.get_entry("sphere"), name="ripples")
+    monkeypatch.setitem(problems.registered(), "ripples", built_in)
+    for comment in ("", "# Loaded again."):
+        lionviz.load_plugin(write(PROBLEM.read_text() + comment))
+    assert api.get_entry("ripples").group == "Plugins"
+    [notice] = caplog.messages
+    assert "ripples is now also a built-in problem" in notice
 
 
 def test_a_notebook_may_redefine_a_plugin_but_not_study_it():

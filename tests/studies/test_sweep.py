@@ -70,7 +70,7 @@ def test_the_command_shows_failures(monkeypatch, capsys):
 
     def break_seed_1(self, run):
         send(self, run)
-        if run.seed == 1:
+        if run.scenario.seed == 1:
             self._deaths = worker.ATTEMPTS - 1
             self._process.terminate()
 

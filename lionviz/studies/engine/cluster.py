@@ -7,9 +7,9 @@ from concurrent.futures import CancelledError
 from functools import partial
 from typing import Any
 
-from lionviz.core import Scenario, checks
-from lionviz.plugins import origins
-from lionviz.studies.outcome import Outcome, failed, outcome_of
+from lionviz.core import checks
+from lionviz.studies.engine.task import Task, perform
+from lionviz.studies.outcome import Outcome, failed
 
 CONNECT_SECONDS = 10
 KEPT_DYING = "Every cluster worker that tried this run died."
@@ -42,42 +42,41 @@ def _has_no_traceback(record: logging.LogRecord) -> bool:
     return not record.exc_info
 
 
-def computed(client: Any, scenarios: list[Scenario]) -> Generator[Outcome, None, None]:
+def computed(client: Any, tasks: list[Task]) -> Generator[tuple[Task, Outcome], None, None]:
     """Outcomes as they finish. Dask itself gives a lost worker's runs to another."""
     try:
-        suspects = yield from _attempted(client, scenarios)
+        suspects = yield from _attempted(client, tasks)
         # Dask blames repeated deaths on every run queued at the worker, so try each one alone.
-        for scenario in suspects:
-            if (yield from _attempted(client, [scenario])):
-                yield failed(scenario, KEPT_DYING)
+        for task in suspects:
+            if (yield from _attempted(client, [task])):
+                yield task, failed(task.scenario, KEPT_DYING)
     except (CancelledError, OSError):
         raise ValueError("The connection to the Dask scheduler was lost.") from None
     except Exception as error:  # such as a worker without lionviz
         raise ValueError(f"The cluster cannot run this study: {error!r}") from None
 
 
-def _attempted(client: Any, scenarios: list[Scenario]) -> Generator[Outcome, None, list[Scenario]]:
+def _attempted(client: Any, tasks: list[Task]) -> Generator[tuple[Task, Outcome], None, list[Task]]:
     """Yields outcomes, and returns the runs that Dask gave up on because workers died."""
     from distributed import KilledWorker, as_completed
 
-    waiting, suspects = iter(scenarios), []
-    queued: dict[Any, Scenario] = {}
+    waiting, suspects = iter(tasks), []
+    queued: dict[Any, Task] = {}
     finishing = as_completed(loop=client.loop)
-    for turn in range(len(scenarios)):
+    for turn in range(len(tasks)):
         if client.status != "running":
             raise CancelledError
         if turn % _RECOUNT_EVERY == 0:
             room = max(_LEAST_QUEUED, _QUEUED_PER_THREAD * sum(client.nthreads().values()))
-        for scenario in itertools.islice(waiting, max(room - len(queued), 0)):
-            run = partial(outcome_of, plugins=origins.used_by(scenario), local=False)
-            future = client.submit(run, scenario, pure=False)
-            queued[future] = scenario
+        for task in itertools.islice(waiting, max(room - len(queued), 0)):
+            future = client.submit(partial(perform, task, local=False), pure=False)
+            queued[future] = task
             finishing.add(future)
         future = next(finishing)
-        scenario = queued.pop(future)
+        task = queued.pop(future)
         try:
-            yield future.result()
+            yield task, future.result()
         except KilledWorker:
-            suspects.append(scenario)
+            suspects.append(task)
         future.release()
     return suspects

@@ -16,10 +16,9 @@ from typing import Self
 import numpy as np
 
 from lionviz.core import Curve, Scenario, checks
-from lionviz.plugins.origins import stamp
 from lionviz.studies.outcome import Outcome
 
-VERSION = 1
+VERSION = 2  # version 1 has the same table, but no fingerprint in its keys
 APPLICATION_ID = int.from_bytes(b"LION")
 SQLITE_MAGIC = b"SQLite format 3\0"
 
@@ -61,13 +60,8 @@ _REASONS = {
 }
 
 
-def stored_key(scenario: Scenario, key: str | None = None) -> str:
-    """It changes with a plugin's code. `key` saves working out `scenario.key` again."""
-    return (key or scenario.key) + stamp(scenario)
-
-
 class Store:
-    """Outcomes by their `stored_key`. Any thread may use it.
+    """Outcomes by their tasks' keys. Any thread may use it.
 
     With `max_bytes` it is a cache, which drops its oldest runs to stay near that size. With no
     path it is in memory. It waits `patience` seconds for another process's lock.
@@ -84,6 +78,7 @@ class Store:
         self._max_bytes, self._patience = max_bytes, patience
         self._name = checks.quoted(str(path))
         self._lock = threading.Lock()
+        self._version = VERSION
         with self._guarded():
             # The path is made absolute, or SQLite would take a file named ":memory:" at its word.
             file = self.path and self.path.absolute()
@@ -108,25 +103,22 @@ class Store:
     def __exit__(self, *details: object) -> None:
         self.close()
 
-    def __len__(self) -> int:
-        with self._guarded():
-            return self._db.execute("SELECT count(*) FROM runs").fetchone()[0]
-
     def close(self) -> None:
         with self._lock:
             self._db.close()
 
-    def has_result(self, key: str) -> bool:
-        """Whether the run with this `stored_key` is here and did not fail."""
+    def keys_of(self, scenario_key: str) -> list[str]:
+        """The keys of a scenario's runs that did not fail, whatever code made them, newest last."""
         with self._guarded():
-            query = "SELECT 1 FROM runs WHERE key = ? AND failure = ''"
-            return self._db.execute(query, (key,)).fetchone() is not None
+            query = (
+                "SELECT key FROM runs WHERE key >= ? AND key < ? AND failure = '' ORDER BY rowid"
+            )
+            return [key for (key,) in self._db.execute(query, (scenario_key, f"{scenario_key}~"))]
 
-    def get(self, scenario: Scenario, key: str | None = None) -> Outcome | None:
-        """`key` saves working out `scenario.key` again."""
+    def get(self, scenario: Scenario, key: str) -> Outcome | None:
         with self._guarded():
             query = f"SELECT {_RESULT} FROM runs WHERE key = ?"
-            row = self._db.execute(query, (stored_key(scenario, key),)).fetchone()
+            row = self._db.execute(query, (key,)).fetchone()
         if row is None:
             return None
         failure, nfev, fun, error, feasible, message, seconds, x, curve = row
@@ -140,9 +132,9 @@ class Store:
             scenario, nfev, fun, error, x, bool(feasible), message, curve, seconds, failure
         )
 
-    def put(self, outcome: Outcome) -> None:
+    def put(self, outcome: Outcome, key: str) -> None:
         row = (
-            stored_key(outcome.scenario),
+            key,
             json.dumps(outcome.scenario.to_dict(), separators=(",", ":")),
             outcome.failure,
             outcome.nfev,
@@ -155,6 +147,9 @@ class Store:
             _packed(outcome.curve),
         )
         with self._guarded():
+            if self._version < VERSION:  # only now, so that reading an old file changes nothing
+                self._db.execute(f"PRAGMA user_version = {VERSION}")
+                self._version = VERSION
             self._db.execute(f"INSERT OR REPLACE INTO runs VALUES ({', '.join('?' * 11)})", row)
             self._trim()
 
@@ -215,6 +210,7 @@ class Store:
             self._db.execute(f"PRAGMA user_version = {VERSION}")
         else:
             self._require_ours(*marks)
+        self._version = marks[0] or VERSION
         self._db.execute("COMMIT")
         # Only now, so that the marks are in the file itself. With a write-ahead log a commit
         # survives a killed process without waiting for the disk.

@@ -1,4 +1,4 @@
-"""One worker process, started by joblib's loky.
+"""Worker processes, started by joblib's loky, and the loop that feeds them.
 
 Each has its own pipe and one run at a time. So a death is blamed on the right run, and one worker
 can be ended without breaking the others, which an executor's shared queue does not allow.
@@ -8,18 +8,21 @@ import os
 import queue
 import signal
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
+from multiprocessing.connection import wait
 from typing import Any
 
-from lionviz.core import Scenario, checks
-from lionviz.plugins import origins
-from lionviz.studies.outcome import Outcome, failed, outcome_of
+from lionviz.core import checks
+from lionviz.loading.faults import notices
+from lionviz.studies.engine.task import Task, own_snapshot, perform
+from lionviz.studies.outcome import Outcome, failed
 
 MAX_WORKERS = 256
 ATTEMPTS = 3
 KEPT_DYING = f"The worker process died each of the {ATTEMPTS} times that it tried this run."
 
+_GLANCE_SECONDS = 0.1  # how often a run in flight is checked for still being wanted
 _NICENESS = 10
 _ONE_THREAD = {
     f"{library}_THREADS": "1"
@@ -38,7 +41,7 @@ def worker_count(workers: Any) -> int:
 
 
 class Worker:
-    """`send` a scenario, then `receive` until its outcome comes. For one thread's use."""
+    """`send` a task, then `receive` until its outcome comes. For one thread's use."""
 
     def __init__(self, *, low_priority: bool = False) -> None:
         self._low_priority = low_priority
@@ -59,21 +62,19 @@ class Worker:
             process.start()
             self._process = process
 
-    def send(self, scenario: Scenario) -> None:
-        self._scenario, self._deaths = scenario, 0
-        self._send()
+    def send(self, task: Task) -> Outcome | None:
+        """None, unless the run has failed already because no process can be started."""
+        self.task, self._deaths = task, 0
+        return self._send()
 
-    def receive(self, timeout: float = 0) -> Outcome | None:
+    def receive(self) -> Outcome | None:
         """The outcome, or None if it is not ready. A worker that died is replaced."""
         try:
-            return self.pipe.recv() if self.pipe.poll(timeout) else None
+            return self.pipe.recv() if self.pipe.poll() else None
         except (EOFError, OSError):
             self.close()
         self._deaths += 1
-        if self._deaths == ATTEMPTS:
-            return failed(self._scenario, KEPT_DYING)
-        self._send()
-        return None
+        return failed(self.task.scenario, KEPT_DYING) if self._deaths == ATTEMPTS else self._send()
 
     def close(self) -> None:
         """End the process at once. The next `start` or `send` makes another."""
@@ -83,10 +84,46 @@ class Worker:
             self.pipe.close()
             process.join()
 
-    def _send(self) -> None:
-        self.start()
+    def _send(self) -> Outcome | None:
+        try:
+            self.start()
+        except OSError as error:
+            return failed(self.task.scenario, f"No worker process could be started: {error}")
         with suppress(OSError):  # it is dead, as `receive` will find
-            self.pipe.send((self._scenario, origins.used_by(self._scenario)))
+            self.pipe.send(self.task)
+        return None
+
+
+def feed(
+    workers: list[Worker], tasks: Iterator[Task], wanted: Callable[[Task], bool] = lambda task: True
+) -> Generator[tuple[Task, Outcome], None, None]:
+    """Give each idle worker the next task, and yield outcomes as they come. It ends the workers.
+
+    A run that is no longer `wanted` is ended with its process, and has no outcome.
+    """
+    idle, busy = workers[::-1], []
+    try:
+        while True:
+            while idle and (task := next(tasks, None)):
+                if failure := idle[-1].send(task):
+                    yield task, failure
+                else:
+                    busy.append(idle.pop())
+            if not busy:
+                return
+            ready = wait([worker.pipe for worker in busy], _GLANCE_SECONDS)
+            for worker in list(busy):
+                if worker.pipe in ready and (outcome := worker.receive()):
+                    yield worker.task, outcome
+                elif wanted(worker.task):
+                    continue
+                else:
+                    worker.close()
+                busy.remove(worker)
+                idle.append(worker)
+    finally:
+        for worker in workers:
+            worker.close()
 
 
 @contextmanager
@@ -113,7 +150,7 @@ def _serve(pipe: Any, low_priority: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if low_priority and hasattr(os, "nice"):
         os.nice(_NICENESS)
-    inbox: queue.SimpleQueue[tuple[Scenario, list[origins.Origin]]] = queue.SimpleQueue()
+    inbox: queue.SimpleQueue[Task] = queue.SimpleQueue()
 
     def listen() -> None:
         """The pipe closes however the parent ends, and that ends even a run in progress."""
@@ -124,6 +161,8 @@ def _serve(pipe: Any, low_priority: bool) -> None:
             os._exit(0)
 
     threading.Thread(target=listen, daemon=True).start()
+    notices.disabled = True  # the parent has given them
+    own_snapshot()
     with suppress(OSError):
         while True:
-            pipe.send(outcome_of(*inbox.get()))
+            pipe.send(perform(inbox.get()))

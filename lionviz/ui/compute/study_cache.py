@@ -1,7 +1,6 @@
 """The dashboard's finished runs. They can be computed again, so no fault here may stop a page."""
 
 import contextlib
-import hashlib
 import logging
 import os
 import re
@@ -10,7 +9,6 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TypeVar
 
-import lionviz
 from lionviz.core import Scenario
 from lionviz.studies.engine.store import ContentError, Store, StoreError
 from lionviz.studies.outcome import Outcome
@@ -29,7 +27,7 @@ def open_cache(max_bytes: int) -> "StudyCache":
         home = Path(os.environ.get("LIONVIZ_HOME") or Path.home() / ".lionviz")
     except RuntimeError:  # a container's user may have no home
         return StudyCache(None, max_bytes)
-    return StudyCache(home / f"studies-{_code_digest()}.db", max_bytes)
+    return StudyCache(home / "studies-cache.db", max_bytes)
 
 
 class StudyCache:
@@ -49,17 +47,17 @@ class StudyCache:
         self._memory = Store(None, max_bytes=min(max_bytes, _MOST_MEMORY_BYTES))
         self._open()
 
-    def get(self, scenario: Scenario, key: str | None = None) -> Outcome | None:
+    def get(self, scenario: Scenario, key: str) -> Outcome | None:
         with self._lock:
             held = None if self._saving else self._memory.get(scenario, key)
             return held or self._on_disk(lambda store: store.get(scenario, key))
 
-    def put(self, outcome: Outcome) -> None:
+    def put(self, outcome: Outcome, key: str) -> None:
         with self._lock:
             if self._saving:
-                self._on_disk(lambda store: store.put(outcome))
+                self._on_disk(lambda store: store.put(outcome, key))
             if not self._saving:
-                self._memory.put(outcome)
+                self._memory.put(outcome, key)
 
     def close(self) -> None:
         with self._lock:
@@ -85,7 +83,7 @@ class StudyCache:
             return
         try:
             self._path.parent.mkdir(parents=True, exist_ok=True)
-            _delete_older_stores(self._path)
+            _delete_older_caches(self._path.parent)
             for ending in ("-wal", "-shm", "-journal", "") if afresh else ():
                 Path(f"{self._path}{ending}").unlink(missing_ok=True)
             self._disk = Store(self._path, max_bytes=self._max_bytes, patience=_PATIENCE_SECONDS)
@@ -127,17 +125,9 @@ class StudyCache:
             self._disk = None
 
 
-def _delete_older_stores(store: Path) -> None:
-    for path in store.parent.iterdir():
-        ours = re.fullmatch(r"(studies-[0-9a-f]{10}\.db)(-wal|-shm)?", path.name)
-        if ours and ours[1] != store.name:
+def _delete_older_caches(folder: Path) -> None:
+    """Earlier versions of lionviz kept a file for each state of their code."""
+    for path in folder.iterdir():
+        if re.fullmatch(r"studies-[0-9a-f]{10}\.db(-wal|-shm)?", path.name):
             with contextlib.suppress(OSError):  # on Windows, while another server has it open
                 path.unlink()
-
-
-def _code_digest() -> str:
-    """Runs that other code computed are not this code's results, so each has its own store."""
-    package = Path(lionviz.__file__).parent
-    folders = ("core", "algorithms", "problems", "plugins")
-    sources = sorted(path for folder in folders for path in (package / folder).rglob("*.py"))
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:10]

@@ -1,43 +1,25 @@
 """Studies in the background of a server: many visitors' jobs share a few workers by turns."""
 
 import atexit
-import logging
-import os
+import contextlib
 import threading
 import time
-from collections import deque
-from collections.abc import Callable, Iterable
-from typing import Protocol
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import partial
 
 from lionviz.core import Scenario
-from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.engine.limits import require_size
-from lionviz.studies.engine.store import Store
-from lionviz.studies.engine.worker import Worker, worker_count
-from lionviz.studies.outcome import Outcome, failed
-
-__all__ = ["Job", "Pool", "estimate_seconds"]
+from lionviz.studies.engine.task import Snapshot, Task
+from lionviz.studies.engine.worker import Worker, feed
+from lionviz.studies.outcome import Outcome
+from lionviz.ui.compute.study_cache import StudyCache
 
 MAX_JOBS = 256
 MAX_RUNNING_EACH = 6  # jobs of one owner
 MAX_REMEMBERED_RUNS = 50_000
-MAX_STORE_BYTES = 500_000_000
 UNWATCHED_SECONDS = 600.0
 ABSENT_SECONDS = 90.0  # long enough for a reload, or for a network that drops out
 LONG_RUN_SECONDS = 5.0
-_GLANCE_SECONDS = 0.1  # how often a run in flight is checked for still being wanted
-
-_log = logging.getLogger(__name__)
-
-
-class Keeper(Protocol):
-    """What a pool needs of a Store."""
-
-    def get(self, scenario: Scenario, key: str | None = None) -> Outcome | None: ...
-
-    def put(self, outcome: Outcome) -> None: ...
-
-    def close(self) -> None: ...
 
 
 class Job:
@@ -49,13 +31,14 @@ class Job:
         self.finished = 0
         self.running = False
         self.stopped = False
-        self._pool, self._owner, self._name = pool, owner, (owner, scenarios)
-        self._run_seconds = 0.0  # its last run's length, or how long one has gone on since
+        self.owner = owner
+        self.run_seconds = 0.0  # its last run's length, or how long one has gone on since
+        self.missing: dict[str, tuple[Task, list[int]]] = {}  # by key, with its places in the list
+        for place, task in enumerate(pool._snapshot.tasks(scenarios)):
+            self.missing.setdefault(task.key, (task, []))[1].append(place)
+        self._keys_hash = hash(tuple(self.missing))  # differs if a data file has changed
+        self._pool, self._name = pool, (owner, scenarios)
         self._outcomes: list[Outcome | None] = [None] * self.total
-        self._missing: dict[str, list[int]] = {}  # key -> its places in the list
-        for place, scenario in enumerate(scenarios):
-            self._missing.setdefault(scenario.key, []).append(place)
-        self._waiting: deque[str] = deque()
         self._seconds = 0.0
         self.touch()
 
@@ -81,7 +64,7 @@ class Job:
     def seconds_left(self) -> float | None:
         """At the pace of its finished runs and its share of the workers; None before the first."""
         with self._pool._changed:
-            left = len(self._missing)
+            left = len(self.missing)
             if not left:
                 return 0.0
             if not self._seconds:
@@ -90,14 +73,34 @@ class Job:
             return left * self._seconds / self.finished / min(share, left)
 
     def _take(self, key: str, outcome: Outcome) -> None:
-        for place in self._missing.pop(key, ()):
+        for place in self.missing.pop(key)[1]:
             self._outcomes[place] = outcome
             self._seconds += outcome.seconds
-            self._run_seconds = outcome.seconds
+            self.run_seconds = outcome.seconds
             self.finished += 1
-        if not self._missing:
+        if not self.missing:
             self.stop()
             self.stopped = False
+
+
+def next_run(
+    turns: Sequence[Job], in_flight: Collection[str], *, spare: bool = False
+) -> tuple[Task, list[Job]] | None:
+    """The run to start, and the order of the turns after it. None if there is nothing to start.
+
+    The job that was served goes last, and its owner's other jobs go just before it.
+    """
+    for job in left_out(turns, in_flight) if spare else turns:
+        for key, (task, _) in job.missing.items():
+            if key not in in_flight:
+                return task, sorted(turns, key=lambda each: (each.owner == job.owner, each is job))
+    return None
+
+
+def left_out(turns: Sequence[Job], in_flight: Collection[str]) -> list[Job]:
+    """The jobs with no run in flight, those with the shortest runs first."""
+    idle = [job for job in turns if job.missing.keys().isdisjoint(in_flight)]
+    return sorted(idle, key=lambda job: job.run_seconds)
 
 
 class Pool:
@@ -108,31 +111,24 @@ class Pool:
     """
 
     def __init__(
-        self,
-        path: str | os.PathLike[str] | Keeper,
-        workers: int | None = None,
-        *,
-        max_bytes: int = MAX_STORE_BYTES,
-        is_present: Callable[[str], bool] = lambda owner: True,
+        self, cache: StudyCache, workers: int, is_present: Callable[[str], bool] = lambda _: True
     ) -> None:
-        self.workers = worker_count(workers)
-        self.store: Keeper = (
-            Store(path, max_bytes=max_bytes) if isinstance(path, str | os.PathLike) else path
-        )
+        self.cache, self.workers = cache, workers
+        self._snapshot = Snapshot()
         self._is_present = is_present
         self._changed = threading.Condition()  # guards all below, and every job's state
         # Not an OrderedDict: going through one hashes each key again, and so every scenario.
         self._jobs: dict[tuple[str, tuple[Scenario, ...]], Job] = {}
-        self._turns: deque[Job] = deque()  # the running jobs, next first
+        self._turns: list[Job] = []  # the running jobs, next first
         self._in_flight: dict[str, float] = {}  # key -> when it began
         self._threads: list[threading.Thread] = []
         self._spare: threading.Thread | None = None
         self._closed = False
-        # Or a worker ended by the exit would be replaced, and the exit would wait for the new one.
+        # Otherwise a worker that Python's exit ends is replaced, and the exit waits for that one.
         atexit.register(self.close)
 
     def job(self, owner: str, scenarios: Iterable[Scenario]) -> Job:
-        """The owner's job for this list. A new one is filled from the store, and not started."""
+        """The owner's job for this list. A new one is filled from the cache, and not started."""
         name = owner, tuple(scenarios)
         require_size(len(name[1]))
         with self._changed:
@@ -140,8 +136,7 @@ class Pool:
         if not job:
             self._fill(job := Job(self, *name))  # seconds for a large one, so not under the lock
         with self._changed:
-            job = self._jobs.get(name, job)
-            self._remember(job)
+            self._remember(job := self._jobs.get(name, job))
             return job
 
     def warm(self) -> None:
@@ -160,7 +155,7 @@ class Pool:
             self._changed.notify_all()
         for thread in filter(None, [*self._threads, self._spare]):
             thread.join()
-        self.store.close()
+        self.cache.close()
 
     def _start(self, job: Job) -> None:
         with self._changed:
@@ -169,34 +164,28 @@ class Pool:
             if self._jobs.get(job._name) is not job:
                 self._fill(job)
             self._remember(job)
-            if job.running or not job._missing:
+            if job.running or not job.missing:
                 return
-            own = [each for each in self._turns if each._owner == job._owner]
+            own = [each for each in self._turns if each.owner == job.owner]
             if len(own) >= MAX_RUNNING_EACH:
                 min(own, key=lambda each: each._touched).stop()
-            job.running, job.stopped, job._waiting = True, False, deque(job._missing)
-            self._turns.appendleft(job)
+            job.running, job.stopped = True, False
+            self._turns.insert(0, job)
             self.warm()
             self._changed.notify_all()
 
     def _fill(self, job: Job) -> None:
+        """From another owner's job for the same runs if there is one, which is quicker."""
         with self._changed:
-            if twin := next((j for j in self._jobs.values() if j.scenarios == job.scenarios), None):
-                for key, places in list(job._missing.items()):
-                    if (outcome := twin._outcomes[places[0]]) and not outcome.failure:
-                        job._take(key, outcome)
-                return
-        for key, places in list(job._missing.items()):
-            try:
-                outcome = self.store.get(job.scenarios[places[0]], key)
-            except ValueError as error:
-                _log.warning("%s", error)
-                break
+            alike = [each for each in self._jobs.values() if each._keys_hash == job._keys_hash]
+            known = next((each.outcomes() for each in alike if each.scenarios == job.scenarios), [])
+        for key, (task, places) in list(job.missing.items()):
+            outcome = known[places[0]] if known else self.cache.get(task.scenario, key)
             if outcome and not outcome.failure:
                 job._take(key, outcome)
 
     def _remember(self, job: Job) -> None:
-        """To make room it forgets idle jobs only, or one owner could stop another's."""
+        """Only idle jobs are forgotten to make room, so that no owner can stop another's job."""
         job.touch()
         known = self._jobs.pop(job._name, None)
         self._jobs[job._name] = job
@@ -214,99 +203,63 @@ class Pool:
     def _work(self, spare: bool = False) -> None:
         """The life of the thread that feeds one worker."""
         worker = Worker(low_priority=True)
-        try:
-            while task := self._next_task(worker, spare):
-                key, scenario = task
-                try:
-                    outcome = self._compute(worker, key, scenario, spare)
-                except OSError as error:
-                    outcome = failed(scenario, f"No worker process could be started: {error}")
-                if outcome:
-                    self._deliver(key, outcome)
-        finally:
-            worker.close()
+        tasks, wanted = self._tasks(worker, spare), partial(self._still_wanted, spare)
+        for task, outcome in feed([worker], tasks, wanted):
+            with contextlib.suppress(ValueError):  # the jobs can still have the result
+                self.cache.put(outcome, task.key)
+            with self._changed:
+                del self._in_flight[task.key]
+                for job in self._jobs.values():
+                    if task.key in job.missing and (job.running or not outcome.failure):
+                        job._take(task.key, outcome)
 
-    def _next_task(self, worker: Worker, spare: bool) -> tuple[str, Scenario] | None:
-        """Wait for a run to do, with the worker ready for it. None when its work is over."""
-        if not self._closed:
-            try:
+    def _tasks(self, worker: Worker, spare: bool) -> Iterator[Task]:
+        """Each is waited for with the worker already started. They end when its work is over."""
+        while not self._closed:
+            with contextlib.suppress(OSError):  # its next run will fail, and say why
                 worker.start()
-            except OSError as error:
-                _log.warning("Cannot start a worker: %s", error)
-        with self._changed:
-            while not self._closed and (not spare or self._needs_spare()):
-                self._stop_unwatched()
-                for job in self._left_out() if spare else self._turns:
-                    while job._waiting:
-                        key = job._waiting.popleft()
-                        if key in job._missing and key not in self._in_flight:
-                            self._in_flight[key] = time.monotonic()
-                            self._turns = deque(
-                                sorted(
-                                    self._turns, key=lambda j: (j._owner == job._owner, j is job)
-                                )
-                            )
-                            return key, job.scenarios[job._missing[key][0]]
-                if spare:
-                    break
-                self._changed.wait()
-        return None
-
-    def _compute(self, worker: Worker, key: str, scenario: Scenario, spare: bool) -> Outcome | None:
-        """None if the run was given up: no running job wants it, or a spare has shorter ones."""
-        worker.send(scenario)
-        while not (outcome := worker.receive(_GLANCE_SECONDS)):
             with self._changed:
                 self._stop_unwatched()
-                wanting = [job for job in self._turns if key in job._missing]
-                seconds = time.monotonic() - self._in_flight[key]
-                for job in wanting:
-                    job._run_seconds = max(job._run_seconds, seconds)
-                if wanting and not (spare and self._should_give_way(seconds)):
-                    self._call_spare()
+                if self._closed or (spare and not self._needs_spare()):
+                    return
+                if not (chosen := next_run(self._turns, self._in_flight, spare=spare)):
+                    self._changed.wait()
                     continue
-                del self._in_flight[key]
-                for job in wanting:
-                    job._waiting.appendleft(key)
-                self._changed.notify_all()
-            worker.close()
-            break
-        return outcome
+                task, self._turns = chosen
+                self._in_flight[task.key] = time.monotonic()
+            yield task
+
+    def _still_wanted(self, spare: bool, task: Task) -> bool:
+        """A run is given up if no running job lacks it, or if the spare has shorter ones to do."""
+        with self._changed:
+            self._stop_unwatched()
+            wanting = [job for job in self._turns if task.key in job.missing]
+            seconds = time.monotonic() - self._in_flight[task.key]
+            for job in wanting:
+                job.run_seconds = max(job.run_seconds, seconds)
+            if wanting and not (spare and self._should_give_way(seconds)):
+                if self._needs_spare() and not (self._spare and self._spare.is_alive()):
+                    self._spare = threading.Thread(target=self._work, args=(True,), daemon=True)
+                    self._spare.start()
+                return True
+            del self._in_flight[task.key]
+            self._changed.notify_all()
+            return False
 
     def _needs_spare(self) -> bool:
         long_ago = time.monotonic() - LONG_RUN_SECONDS
         held = sum(began < long_ago for began in self._in_flight.values()) >= self.workers
-        return held and bool(self._left_out())
-
-    def _left_out(self) -> list[Job]:
-        """The running jobs with no run in flight, those with the shortest runs first."""
-        idle = [job for job in self._turns if job._missing.keys().isdisjoint(self._in_flight)]
-        return sorted(idle, key=lambda job: job._run_seconds)
+        return held and bool(left_out(self._turns, self._in_flight))
 
     def _should_give_way(self, seconds: float) -> bool:
-        """Each try may take twice as long as the one it follows, so a finite run does end."""
-        return any(seconds > max(LONG_RUN_SECONDS, 2 * j._run_seconds) for j in self._left_out())
-
-    def _call_spare(self) -> None:
-        if self._needs_spare() and not (self._spare and self._spare.is_alive()):
-            self._spare = threading.Thread(target=self._work, args=(True,), daemon=True)
-            self._spare.start()
-
-    def _deliver(self, key: str, outcome: Outcome) -> None:
-        try:
-            self.store.put(outcome)
-        except ValueError as error:  # a full disk, say; the jobs can still have the result
-            _log.warning("%s", error)
-        with self._changed:
-            del self._in_flight[key]
-            for job in self._jobs.values():
-                if key in job._missing and (job.running or not outcome.failure):
-                    job._take(key, outcome)
+        """Each try may take twice as long as the one before, so that a finite run does end."""
+        waiting = left_out(self._turns, self._in_flight)
+        return any(seconds > max(LONG_RUN_SECONDS, 2 * job.run_seconds) for job in waiting)
 
     def _stop_unwatched(self) -> None:
         now = time.monotonic()
         for job in list(self._turns):
-            if self._is_present(job._owner):
+            if self._is_present(job.owner):
                 job._owner_seen = now
             if now - job._touched > UNWATCHED_SECONDS or now - job._owner_seen > ABSENT_SECONDS:
                 job.stop()

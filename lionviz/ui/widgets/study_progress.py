@@ -8,10 +8,11 @@ import streamlit as st
 
 from lionviz.core import Scenario
 from lionviz.studies import table
+from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.engine.worker import worker_count
 from lionviz.studies.outcome import Outcome
 from lionviz.ui.compute.study_cache import open_cache
-from lionviz.ui.compute.study_pool import Job, Pool, estimate_seconds
+from lionviz.ui.compute.study_pool import Job, Pool
 from lionviz.ui.markdown import plain
 from lionviz.ui.server import browser_id, limits, news
 
@@ -104,7 +105,7 @@ def download(job: Job, name: str, frame: Callable[[list[Outcome | None]], "DataF
 
 
 def failures(job: Job) -> None:
-    if notice := getattr(pool().store, "notice", ""):
+    if notice := pool().cache.notice:
         st.caption(notice)
     failed = [outcome for outcome in job.outcomes() if outcome and outcome.failure]
     if failed:

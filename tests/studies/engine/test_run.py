@@ -17,6 +17,7 @@ from lionviz import Scenario
 from lionviz.studies import engine
 from lionviz.studies.engine import worker
 from lionviz.studies.engine.store import Store
+from lionviz.studies.engine.task import Snapshot
 from lionviz.studies.outcome import outcome_of
 
 RUNS = [
@@ -85,12 +86,21 @@ def test_a_run_that_keeps_killing_its_worker_fails_alone(monkeypatch):
 
     def deadly(self):
         send(self)
-        if self._scenario == ENDLESS:
+        if self.task.scenario == ENDLESS:
             self._process.terminate()
 
     monkeypatch.setattr(worker.Worker, "_send", deadly)
     table = lionviz.run_study([ENDLESS, *RUNS[:2]], workers=1)
     assert list(table.failure) == [worker.KEPT_DYING, "", ""]
+
+
+def test_runs_fail_with_the_reason_if_no_worker_can_start(monkeypatch):
+    def refuse(self):
+        raise OSError("too many processes")
+
+    monkeypatch.setattr(worker.Worker, "start", refuse)
+    failures = lionviz.run_study(RUNS[:3], workers=2).failure
+    assert list(failures) == ["No worker process could be started: too many processes"] * 3
 
 
 def test_only_new_and_failed_runs_are_computed(tmp_path):
@@ -99,8 +109,9 @@ def test_only_new_and_failed_runs_are_computed(tmp_path):
     table = lionviz.run_study([RUNS[0], broken, RUNS[1], RUNS[0]], **running)
     assert tallies[-1] == engine.Tally(total=3, reused=0, computed=3, failed=1)
     assert list(table.fun.isna()) == [False, True, False, False]
+    [task] = Snapshot().tasks([broken])
     with Store(out) as store:
-        assert "mc0 must be" in store.get(broken).failure == table.failure[1]
+        assert "mc0 must be" in store.get(broken, task.key).failure == table.failure[1]
     lionviz.run_study([*RUNS[:3], broken], **running)
     assert tallies[-1] == engine.Tally(total=4, reused=2, computed=2, failed=1)
 
@@ -150,8 +161,9 @@ def test_a_worker_in_a_long_run_dies_with_its_parent():
 
 def test_what_a_worker_imports_is_light(fresh_python):
     code = (
-        "import sys, lionviz; from lionviz.studies.engine.worker import outcome_of;"
-        "assert not outcome_of(lionviz.Scenario('sphere', 'lpo', budget=99)).failure;"
+        "import sys, lionviz; from lionviz.studies.engine.worker import perform, own_snapshot;"
+        "[task] = own_snapshot().tasks([lionviz.Scenario('sphere', 'lpo', budget=99)]);"
+        "assert not perform(task).failure;"
         "print({'scipy', 'pandas', 'distributed'} & set(sys.modules))"
     )
     assert fresh_python(code) == "set()"

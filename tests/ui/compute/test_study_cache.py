@@ -29,12 +29,12 @@ def opened(home):
 
 def filled(cache):
     for outcome in OUTCOMES:
-        cache.put(outcome)
+        cache.put(outcome, outcome.scenario.key)
     return cache
 
 
 def held(cache):
-    return sum(cache.get(outcome.scenario) is not None for outcome in OUTCOMES)
+    return sum(cache.get(each.scenario, each.scenario.key) is not None for each in OUTCOMES)
 
 
 def file_in(home):
@@ -100,7 +100,7 @@ def test_a_disk_that_fills_loses_no_run(opened, monkeypatch):
 
     monkeypatch.setattr(sqlite3, "connect", on_a_small_disk)
     cache = opened()
-    cache.put(FIRST)
+    cache.put(FIRST, RUN.key)
     assert not cache.notice
     assert held(filled(cache)) == 60
     assert "the disk is full" in cache.notice

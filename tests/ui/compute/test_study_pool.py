@@ -3,15 +3,17 @@ import os
 import time
 from contextlib import closing
 from dataclasses import replace
+from types import SimpleNamespace
 
 import psutil
 import pytest
 
 from lionviz import Scenario
-from lionviz.studies.engine.store import Store
+from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.outcome import outcome_of
 from lionviz.ui.compute import study_pool as pools
-from lionviz.ui.compute.study_pool import Pool, estimate_seconds
+from lionviz.ui.compute.study_cache import StudyCache
+from lionviz.ui.compute.study_pool import Pool, next_run
 
 RUNS = [Scenario("sphere", "pso", budget=500, seed=seed) for seed in range(8)]
 ENDLESS = Scenario("sphere", "random", budget=10**13)
@@ -24,6 +26,10 @@ def until(condition):
         time.sleep(0.01)
 
 
+def in_flight(pool):
+    return {key.partition("-")[0] for key in list(pool._in_flight)}
+
+
 def complete(*jobs):
     for job in jobs:
         job.start()
@@ -32,7 +38,7 @@ def complete(*jobs):
 
 @pytest.fixture
 def pool(tmp_path):
-    with closing(Pool(tmp_path / "s.db", workers=1)) as pool:
+    with closing(Pool(StudyCache(tmp_path / "s.db", 10**7), workers=1)) as pool:
         yield pool
     assert not multiprocessing.active_children()
 
@@ -40,8 +46,10 @@ def pool(tmp_path):
 @pytest.fixture
 def computed(monkeypatch):
     """Each scenario as it is stored."""
-    seen, put = [], Store.put
-    monkeypatch.setattr(Store, "put", lambda s, run: (seen.append(run.scenario), put(s, run)))
+    seen, put = [], StudyCache.put
+    monkeypatch.setattr(
+        StudyCache, "put", lambda s, run, key: (seen.append(run.scenario), put(s, run, key))
+    )
     return seen
 
 
@@ -79,7 +87,7 @@ def test_jobs_take_turns_and_share_runs(pool, computed):
 def test_stopping_ends_a_long_run_and_spares_the_rest(pool, computed):
     long, other = pool.job("a", [RUNS[0], ENDLESS]), pool.job("b", RUNS)
     long.start()
-    until(lambda: ENDLESS.key in pool._in_flight)
+    until(lambda: ENDLESS.key in in_flight(pool))
     other.start()
     long.stop()
     complete(other)
@@ -127,8 +135,8 @@ def test_old_jobs_are_forgotten_before_running_ones(pool, monkeypatch):
 
 def test_python_can_exit_with_a_job_running(fresh_python):
     code = f"""import time; from lionviz import Scenario
-from lionviz.ui.compute.study_pool import Pool
-job = Pool("s.db", 1).job("a", [{RUNS[0]}, {ENDLESS}]); job.start()
+from lionviz.ui.compute.study_pool import Pool, StudyCache
+job = Pool(StudyCache(None, 10**7), 1).job("a", [{RUNS[0]}, {ENDLESS}]); job.start()
 while not job.finished: time.sleep(0.01)
 print(job.running)"""
     assert fresh_python(code) == "True"
@@ -165,34 +173,51 @@ def test_short_runs_go_on_while_long_ones_hold_every_worker(pool, monkeypatch):
     (long := pool.job("a", [ENDLESS])).start()
     until(lambda: pool._in_flight)
     (also_long := pool.job("b", [other := replace(ENDLESS, seed=1)])).start()
-    until(lambda: set(pool._in_flight) == {ENDLESS.key, other.key})
+    until(lambda: in_flight(pool) == {ENDLESS.key, other.key})
     short = pool.job("c", RUNS)
-    short._run_seconds = 0.5  # as after a worker's slow start, which must not bar it for good
+    short.run_seconds = 0.5  # as after a worker's slow start, which must not bar it for good
     complete(short)
     assert (short.finished, long.running, also_long.running) == (8, True, True)
     assert len(multiprocessing.active_children()) <= 2
     also_long.stop()
     until(lambda: not pool._spare.is_alive())
-    assert list(pool._in_flight) == [ENDLESS.key]
+    assert in_flight(pool) == {ENDLESS.key}
 
 
 def test_a_job_whose_owner_left_stops_and_keeps_its_runs(tmp_path, monkeypatch):
     monkeypatch.setattr(pools, "ABSENT_SECONDS", 0.05)
     present = {"a"}
-    with closing(Pool(tmp_path / "s.db", 1, is_present=present.__contains__)) as pool:
+    with closing(
+        Pool(StudyCache(tmp_path / "s.db", 10**7), 1, is_present=present.__contains__)
+    ) as pool:
         (job := pool.job("a", [*RUNS, ENDLESS])).start()
-        until(lambda: ENDLESS.key in pool._in_flight)
+        until(lambda: ENDLESS.key in in_flight(pool))
         present.clear()
         until(lambda: job.stopped)
         assert pool.job("b", RUNS).finished == job.finished == 8
 
 
-def test_a_lowered_cap_shrinks_the_file(tmp_path):
-    with Store(path := tmp_path / "s.db") as store:
-        outcome = outcome_of(RUNS[0])
-        for seed in range(300):
-            store.put(replace(outcome, scenario=replace(RUNS[0], seed=seed)))
-    cap = path.stat().st_size // 3
-    with closing(Pool(path, 1, max_bytes=cap)) as pool:
-        assert path.stat().st_size <= cap
-        assert pool.job("a", [replace(RUNS[0], seed=seed) for seed in (0, 299)]).finished == 1
+def queued(owner, *keys, run_seconds=0.0):
+    """A job whose tasks are just their keys."""
+    missing = {key: (key, []) for key in keys}
+    return SimpleNamespace(owner=owner, missing=missing, run_seconds=run_seconds)
+
+
+def test_the_first_job_is_served_and_goes_last_behind_its_owners_other_jobs():
+    turns = a1, a2, b = queued("a", "x", "y"), queued("a", "z"), queued("b", "w")
+    assert next_run(turns, set()) == ("x", [b, a2, a1])
+    assert list(a1.missing) == ["x", "y"]
+
+
+def test_a_run_in_flight_is_not_started_again_for_any_job():
+    turns = a, b = queued("a", "x"), queued("b", "x", "y")
+    assert next_run(turns, {"x"}) == ("y", [a, b])
+    assert next_run(turns, {"x", "y"}) is next_run([], set()) is None
+
+
+def test_the_spare_serves_the_job_with_the_shortest_runs_among_those_left_out():
+    served = queued("a", "x", "y")
+    turns = served, queued("b", "slow", run_seconds=9), queued("c", "quick", run_seconds=1)
+    assert next_run(turns, {"x"})[0] == "y"
+    assert next_run(turns, {"x"}, spare=True)[0] == "quick"
+    assert next_run([served], {"x"}, spare=True) is None
