@@ -62,15 +62,7 @@ def minimize(
     for name in options.keys() & {parameter.name for parameter in method.parameters}:
         raise ValueError(f"{name} is a parameter of {method.name}: pass it in params={{...}}.")
     problem = as_problem(fun, bounds, maximize=maximize, vectorized=vectorized, **options)
-    scenario = Scenario(
-        problem.name,
-        method.name,
-        options=problem.options or {},
-        preset=known_preset(preset),
-        params={} if params is None else params,
-        budget=budget,
-        seed=seed,
-    )
+    scenario = scenario_of(problem, method.name, known_preset(preset), params, budget, seed)
     scenario = replace(scenario, params=method.check(scenario.params))
     search = _search(problem, scenario, record).run()
     return _result(search, None if problem.options is None else scenario)
@@ -99,6 +91,14 @@ def problem_of(name: str, options: Mapping[str, Any]) -> Problem:
     rest = dict(options)
     maximize = rest.pop("maximize", False)
     return _directed(get_problem(name, **rest), maximize)
+
+
+def scenario_of(
+    problem: Problem, algorithm: str, preset: str | None, params: Any, budget: Any, seed: Any
+) -> Scenario:
+    """The scenario of a run on a problem that is already built."""
+    mappings = {"options": problem.options or {}, "params": {} if params is None else params}
+    return Scenario(problem.name, algorithm, preset=preset, budget=budget, seed=seed, **mappings)
 
 
 def _is_formula(text: str, has_bounds: bool) -> bool:

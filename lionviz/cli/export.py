@@ -6,7 +6,7 @@ import typer
 
 from lionviz import api
 from lionviz.cli import files, options, output
-from lionviz.core import Scenario, checks
+from lionviz.core import checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.studies.comparison import entrants_of
@@ -53,15 +53,9 @@ def export(
     shared = options.assignments(settings, "--set")
     searches = []
     for entrant in entrants:
-        scenario = Scenario(
-            built.name,
-            entrant.algorithm,
-            options=built.options or {},
-            preset=known_preset(entrant.preset or preset),
-            params=api.get_algorithm(entrant.algorithm).check(shared | dict(entrant.params)),
-            budget=checks.whole_number(budget, "budget", 1),
-            seed=checks.whole_number(seed, "seed"),
-        )
+        own_preset = known_preset(entrant.preset or preset)
+        params = api.get_algorithm(entrant.algorithm).check(shared | dict(entrant.params))
+        scenario = api.scenario_of(built, entrant.algorithm, own_preset, params, budget, seed)
         searches.append(api.prepare(scenario, record=True))
     with output.working("Searching"):
         finished = [search.run() for search in searches]

@@ -66,7 +66,7 @@ def stats(
 def _head(file: str, size: int) -> bytes:
     """No more than `size` bytes, so that an endless stream is refused too."""
     try:
-        if file.strip() == "-":  # `main` puts a space before a leading minus sign
+        if file.strip() == "-":  # `dispatch` puts a space before a leading minus sign
             return sys.stdin.buffer.read(size)
         with Path(file).open("rb") as stream:
             return stream.read(size)

@@ -61,7 +61,7 @@ def sweep(
         if lists:
             raise ValueError("--vary does not go with --sobol, which varies every parameter.")
         built = api.as_problem(problem, **arguments)
-        base = Scenario(built.name, algorithm, options=built.options or {}, **each_run)
+        base = api.scenario_of(built, algorithm, **each_run)
         _vary_all(base, checks.whole_number(samples, "--sobol", 1), running, csv)
         return
     running["runs"] = runs

@@ -24,7 +24,7 @@ def save(file: str | os.PathLike[str], content: bytes) -> None:
             stream.write(content)
         return
     path = _target(path)
-    if path.exists() and path.stat().st_nlink > 1:  # a rename would part it from its other names
+    if path.exists() and path.stat().st_nlink > 1:  # a rename would break its hard links
         _overwrite(path, content)
         return
     try:

@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Cell:
+class Combination:
     values: dict[str, Value]
     scenarios: list[Scenario]  # one for each seed
     illegal: str = ""  # why these values cannot go together; it then has no scenarios
@@ -53,18 +53,13 @@ def varied(
         without = {other: value for other, value in params.items() if other != name}
         if implied(without) == settings:
             params = without
-    return Scenario(
-        problem.name,
-        algorithm.name,
-        options=problem.options or {},
-        preset=None if preset == algorithm.default_preset else preset,
-        params=params,
-        budget=base.budget,
-        seed=seed,
-    )
+    preset = None if preset == algorithm.default_preset else preset
+    return api.scenario_of(problem, algorithm.name, preset, params, base.budget, seed)
 
 
-def grid(base: Scenario, vary: Mapping[str, Sequence[Any]], seeds: Sequence[int]) -> list[Cell]:
+def grid(
+    base: Scenario, vary: Mapping[str, Sequence[Any]], seeds: Sequence[int]
+) -> list[Combination]:
     """Every combination of the values, the last parameter changing fastest.
 
     A value that is illegal whatever it is combined with raises ValueError.
@@ -74,16 +69,18 @@ def grid(base: Scenario, vary: Mapping[str, Sequence[Any]], seeds: Sequence[int]
     axes = _axes(algorithm, vary)
     require_size(math.prod(map(len, axes.values())) * len(seeds))
     problem = api.problem_of(base.problem, base.options)
-    cells = []
-    for combination in itertools.product(*axes.values()):
-        values = dict(zip(axes, combination, strict=True))
+    combinations = []
+    for chosen in itertools.product(*axes.values()):
+        values = dict(zip(axes, chosen, strict=True))
         try:
             scenario = varied(base, values, base.seed, problem)
         except ValueError as error:
-            cells.append(Cell(values, [], str(error)))
+            combinations.append(Combination(values, [], str(error)))
         else:
-            cells.append(Cell(values, [replace(scenario, seed=seed) for seed in seeds]))
-    return cells
+            combinations.append(
+                Combination(values, [replace(scenario, seed=seed) for seed in seeds])
+            )
+    return combinations
 
 
 def sweep(
@@ -119,33 +116,22 @@ def sweep(
     if built.options is None:
         raise ValueError("A study takes a problem's name or formula, not a Python function.")
     target = None if target is None else checked_target(target, built)
-    base = Scenario(
-        built.name,
-        algorithm,
-        options=built.options,
-        preset=preset,
-        params={} if params is None else params,
-        budget=budget,
-        seed=seed,
-    )
+    base = api.scenario_of(built, algorithm, preset, params, budget, seed)
     seeds = range(base.seed, base.seed + checks.whole_number(runs, "runs", 1, MAX_RUNS))
-    cells = grid(base, {} if vary is None else vary, seeds)
-    names = list(cells[0].values)
+    combinations = grid(base, {} if vary is None else vary, seeds)
+    names = list(combinations[0].values)
     for name in api.get_algorithm(algorithm).check(base.params):
         if name in names:
             raise ValueError(f"{name} is both set and varied. Choose one.")
-    if all(cell.illegal for cell in cells):
-        raise ValueError(cells[0].illegal)
+    if all(each.illegal for each in combinations):
+        raise ValueError(combinations[0].illegal)
+    scenarios = [scenario for each in combinations for scenario in each.scenarios]
     stream = engine.outcomes(
-        [scenario for cell in cells for scenario in cell.scenarios],
-        workers=workers,
-        out=out,
-        scheduler=scheduler,
-        progress=progress,
+        scenarios, workers=workers, out=out, scheduler=scheduler, progress=progress
     )
     with closing(stream):
         table = runs_table(stream, names, target)
-    table.attrs["illegal"] = [(cell.values, cell.illegal) for cell in cells if cell.illegal]
+    table.attrs["illegal"] = [(each.values, each.illegal) for each in combinations if each.illegal]
     return table
 
 

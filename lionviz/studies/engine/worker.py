@@ -1,7 +1,7 @@
 """Worker processes, started by joblib's loky, and the loop that feeds them.
 
-Each has its own pipe and one run at a time. So a death is blamed on the right run, and one worker
-can be ended without breaking the others, which an executor's shared queue does not allow.
+Each worker has its own pipe and does one run at a time. So we know which run killed a worker, and
+can end one worker without breaking the others, which an executor's shared queue does not allow.
 """
 
 import os

@@ -9,16 +9,16 @@ from cachetools import LRUCache
 
 from lionviz import api
 from lionviz.core import Scenario, Search
-from lionviz.ui.compute.scheduler import SLICE_SECONDS, Room, Turns
+from lionviz.ui.compute.scheduler import SLICE_SECONDS, MemoryBudget, Turns
 from lionviz.ui.server import limits
 from lionviz.ui.server.news import Status
 
 _ABANDONED_SECONDS = 90  # long enough for a look at another page, or a network that drops out
-_HEAD_START_SECONDS = 0.1  # of computing, before a run must take turns
-_NEWS_SECONDS = 0.1  # of computing, before a page's runs are worth drawing again
-_LONGEST_WAIT_SECONDS = 3.0  # of a page for that, on a busy server
-_SMALL_BYTES = 5_000_000  # a run that works in less never waits for room
-_THINNING = 8  # of new recordings, while those on all pages fill the memory
+_HEAD_START_SECONDS = 0.1  # a run computes for this long before it must take turns
+_NEWS_SECONDS = 0.1  # a page is drawn again once its runs have computed for this long
+_LONGEST_WAIT_SECONDS = 3.0  # on a busy server, a page waits no longer for its runs to advance
+_SMALL_BYTES = 5_000_000  # a run that needs less working memory than this never waits for it
+_THINNING = 8  # when memory is short, a new recording keeps this many times fewer frames
 _MEMORY_BYTES = limits.most("memory_mb") * 10**6
 
 
@@ -45,17 +45,17 @@ def _working_bytes(search: Search) -> int:
 _finished: LRUCache[Scenario, Search] = LRUCache(limits.most("cache_mb") * 10**6, _bytes_of)
 _on_pages: WeakKeyDictionary["Run", int] = WeakKeyDictionary()  # with the bytes that each may hold
 _lock = threading.Lock()  # guards those two
-_turns, _room = Turns(), Room(_MEMORY_BYTES // 2)
+_turns, _memory = Turns(), MemoryBudget(_MEMORY_BYTES // 2)
 
 
 class Run:
-    """One scenario: from the cache, under way, or refused."""
+    """One scenario's run, which comes from the cache, is computed in a thread, or is refused."""
 
     def __init__(self, scenario: Scenario) -> None:
         self.scenario = scenario
         self.done = threading.Event()
         self.failure = ""  # why it has no result, or none yet
-        self.seconds = 0.0  # of computing so far
+        self.seconds = 0.0  # how long it has computed
         self._asked_at = time.monotonic()
         self._ticket = threading.Event()
         with _lock:
@@ -101,7 +101,7 @@ class Run:
             self.failure = f"{search.algorithm.title} failed: {str(error) or type(error).__name__}"
         finally:
             _turns.leave(self._ticket)
-            _room.leave(self)
+            _memory.leave(self)
             self.done.set()
 
     def _find_room(self) -> bool:
@@ -113,12 +113,12 @@ class Run:
             return self._wanted()
 
         size = _working_bytes(self.search)
-        found = size <= _SMALL_BYTES or _room.enter(self, size, wanted)
+        found = size <= _SMALL_BYTES or _memory.enter(self, size, wanted)
         self.failure = ""
         return found
 
     def _reserve_recording(self) -> bool:
-        """False if it must keep fewer frames than usual, which changes no result."""
+        """False if memory is short, so that it keeps fewer frames. That changes no result."""
         recording = self.search.recording
         assert recording
         with _lock:
@@ -163,10 +163,10 @@ def updated(runs: Sequence[Run], scenarios: Sequence[Scenario]) -> list[Run]:
 def wait_for(
     runs: Sequence[Run], seconds: float, wanted: Callable[[], bool] = lambda: True
 ) -> None:
-    """Until all are done or have computed for about `seconds`, while the wait is `wanted`.
+    """Wait until the runs are done or have computed for about `seconds`, or `wanted` is false.
 
-    On a busy server that takes longer. Going by the clock would make every page stream just then,
-    and drawing those extra pictures would leave no time for the runs.
+    It counts computing time, which passes slowly on a busy server. If it went by the clock, every
+    page would then draw its unfinished runs, and that would leave even less time for computing.
     """
     began = time.monotonic()
     while (unfinished := [run for run in runs if not run.wait(0)]) and wanted():
@@ -178,6 +178,6 @@ def wait_for(
 
 
 def status(runs: Sequence[Run]) -> Status:
-    """Asking also shows that someone still wants them."""
+    """It changes when the page should be drawn again. Asking also keeps the runs alive."""
     seconds = sum(run.seconds for run in runs)
     return Status([(run.wait(0), run.failure) for run in runs], seconds // _NEWS_SECONDS)

@@ -1,7 +1,7 @@
 """Sharing one interpreter and its memory among the Playground's long runs.
 
-Threads take the interpreter in equal parts, so a page among a hundred long runs would get a
-hundredth of it. Here one long run computes at a time, and the others sleep.
+Python shares its time equally among threads, so a hundred long runs would make every page a hundred
+times slower. Here only one long run computes at a time, and the others sleep.
 """
 
 import threading
@@ -9,12 +9,12 @@ import time
 from collections.abc import Callable, Hashable
 
 SLICE_SECONDS = 0.05
-_OVERDUE_SECONDS = 1.0  # a run that is stuck in one long step holds up the others no longer
+_OVERDUE_SECONDS = 1.0  # a turn passes on after this, even if its holder is in one long step
 _GLANCE_SECONDS = 0.25
 
 
 class Turns:
-    """The next turn goes to the run that has had the least, so a short run passes endless ones."""
+    """The run that has computed the least goes next, so short runs overtake endless ones."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -23,7 +23,7 @@ class Turns:
         self._since = 0.0
 
     def take(self, ticket: threading.Event, seconds_had: float, wanted: Callable[[], bool]) -> None:
-        """Give up the present turn, and wait for the next while the run is `wanted`."""
+        """Give up the turn, and wait until `ticket` is set again or the run is not `wanted`."""
         with self._lock:
             ticket.clear()
             self._waiting[ticket] = seconds_had
@@ -47,11 +47,11 @@ class Turns:
                 self._holder.set()
 
 
-class Room:
-    """Memory for runs. One that does not fit waits.
+class MemoryBudget:
+    """The working memory that runs share. A run that does not fit waits for others to end.
 
-    None counts for more than three quarters of it, so that a huge run, which may be endless, both
-    gets in and leaves room for modest ones.
+    No run counts for more than three quarters of the budget. So a huge run can start, and smaller
+    runs still fit beside it even if it never ends.
     """
 
     def __init__(self, size: int) -> None:

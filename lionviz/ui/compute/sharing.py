@@ -12,8 +12,8 @@ from lionviz.studies.outcome import Outcomes
 from lionviz.ui.compute.scheduler import Turns
 from lionviz.ui.state.url_sync import Linkable
 
-_MOST_RUNS = 300_000  # that the kept plans and charts may stand for
-_LEAST_RUNS = 3000  # that each counts for
+_MOST_RUNS = 300_000  # the kept plans and charts may cover this many runs in all
+_LEAST_RUNS = 3000  # each counts as at least this many, since even a small chart takes memory
 
 T = TypeVar("T")
 
@@ -24,7 +24,7 @@ _turns = Turns()
 
 @contextmanager
 def in_turn() -> Iterator[None]:
-    """Thirty pages drawn at once would leave a thirtieth of the interpreter for everything else."""
+    """Draw one study page at a time, so that a class's pages do not starve other threads."""
     ticket = threading.Event()
     _turns.take(ticket, time.monotonic(), lambda: True)
     try:

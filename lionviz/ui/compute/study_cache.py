@@ -14,8 +14,8 @@ from lionviz.studies.engine.store import ContentError, Store, StoreError
 from lionviz.studies.outcome import Outcome
 
 _MOST_MEMORY_BYTES = 50 * 10**6
-_MOST_REBUILDS = 3  # a folder that keeps damaging the file is not worth more
-_PATIENCE_SECONDS = 5  # for a lock, during which a page waits
+_MOST_REBUILDS = 3  # after these, a folder that keeps damaging the file is given up
+_PATIENCE_SECONDS = 5  # how long a page may wait for another process's lock
 
 _log = logging.getLogger(__name__)
 T = TypeVar("T")

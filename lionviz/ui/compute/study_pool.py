@@ -32,7 +32,7 @@ class Job:
         self.running = False
         self.stopped = False
         self.owner = owner
-        self.run_seconds = 0.0  # its last run's length, or how long one has gone on since
+        self.run_seconds = 0.0  # the length of its last run, or of a longer one now in flight
         self.missing: dict[str, tuple[Task, list[int]]] = {}  # by key, with its places in the list
         for place, task in enumerate(pool._snapshot.tasks(scenarios)):
             self.missing.setdefault(task.key, (task, []))[1].append(place)
@@ -134,7 +134,7 @@ class Pool:
         with self._changed:
             job = self._jobs.get(name)
         if not job:
-            self._fill(job := Job(self, *name))  # seconds for a large one, so not under the lock
+            self._fill(job := Job(self, *name))  # outside the lock, since it can take seconds
         with self._changed:
             self._remember(job := self._jobs.get(name, job))
             return job

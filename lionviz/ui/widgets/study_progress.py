@@ -39,9 +39,9 @@ def require_size(runs: int) -> None:
 def job_for(
     slot: str, scenarios: Sequence[Scenario], *, unasked: bool = False, asked: bool = False
 ) -> Job:
-    """The job in one of the page's slots, which stops the one before.
+    """The job for these runs. The job that was in the page's `slot` before is stopped.
 
-    It starts if it is short or goes `unasked`. One that the user stopped must be `asked` for.
+    It starts by itself if it is short or `unasked` is set. Once stopped, it must be `asked` for.
     The page is drawn again as the job goes on. Past a limit, the page ends here with a message.
     """
     before = st.session_state.get(f"job.{slot}")

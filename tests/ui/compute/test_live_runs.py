@@ -81,7 +81,7 @@ def test_stopping_a_run_spares_another_users_run_of_the_same(start):
 
 
 def test_a_large_run_waits_for_memory_and_a_small_one_does_not(start, until, monkeypatch):
-    monkeypatch.setattr(live_runs, "_room", scheduler.Room(1))
+    monkeypatch.setattr(live_runs, "_memory", scheduler.MemoryBudget(1))
     first = start(LARGE)
     until(lambda: first.search.nfev)
     second, given_up = start(LARGE, seed=1), start(LARGE, seed=2)
@@ -112,7 +112,7 @@ def test_the_cache_counts_rotations_and_drops_its_oldest(start):
 
 
 def test_a_huge_run_leaves_room_for_a_modest_one_but_not_for_its_like():
-    room = scheduler.Room(100)
+    room = scheduler.MemoryBudget(100)
     sizes = {"huge": 5000, "also huge": 5000, "modest": 25, "one too many": 1}
     entered = [who for who, size in sizes.items() if room.enter(who, size, lambda: False)]
     assert entered == ["huge", "modest"]
