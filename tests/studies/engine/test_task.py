@@ -80,7 +80,7 @@ def test_each_edit_changes_only_the_runs_that_depend_on_it(copy):
     [trusses] = copy.package.rglob("trusses.json")
     edits = {
         de: ["algorithm", "", "", "algorithm"],
-        copy.file("def draw_donors(", "algorithms"): ["", "", "algorithm", ""],
+        copy.file("def bbo(", "algorithms"): ["", "", "algorithm", ""],
         copy.file("def sphere(", "problems"): ["problem", "problem", "", "problem"],
         copy.file("def moved(", "problems"): ["problem"] * 4,
         trusses: ["", "", "problem", ""],
