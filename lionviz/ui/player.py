@@ -34,7 +34,7 @@ _component = st.components.v2.component(
 
 @dataclass
 class _Stage:
-    active: list[live_runs.Run] = field(default_factory=list)
+    active: list[live_runs.LiveRun] = field(default_factory=list)
     view: dict[str, Any] = field(default_factory=dict)
     scene: str = ""
     mounted: tuple[str, int] | None = None  # which player, in which drawing of the page

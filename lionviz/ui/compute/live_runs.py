@@ -43,12 +43,14 @@ def _working_bytes(search: Search) -> int:
 
 
 _finished: LRUCache[Scenario, Search] = LRUCache(limits.most("cache_mb") * 10**6, _bytes_of)
-_on_pages: WeakKeyDictionary["Run", int] = WeakKeyDictionary()  # with the bytes that each may hold
+_on_pages: WeakKeyDictionary["LiveRun", int] = (
+    WeakKeyDictionary()
+)  # with the bytes that each may hold
 _lock = threading.Lock()  # guards those two
 _turns, _memory = Turns(), MemoryBudget(_MEMORY_BYTES // 2)
 
 
-class Run:
+class LiveRun:
     """One scenario's run, which comes from the cache, is computed in a thread, or is refused."""
 
     def __init__(self, scenario: Scenario) -> None:
@@ -151,17 +153,17 @@ class Run:
         return not self.search.cancelled
 
 
-def updated(runs: Sequence[Run], scenarios: Sequence[Scenario]) -> list[Run]:
+def updated(runs: Sequence[LiveRun], scenarios: Sequence[Scenario]) -> list[LiveRun]:
     """A run for each scenario: those that are still wanted go on, and the others stop."""
     present = {run.scenario: run for run in runs}
     for run in runs:
         if run.scenario not in scenarios:
             run.stop()
-    return [present.get(scenario) or Run(scenario) for scenario in scenarios]
+    return [present.get(scenario) or LiveRun(scenario) for scenario in scenarios]
 
 
 def wait_for(
-    runs: Sequence[Run], seconds: float, wanted: Callable[[], bool] = lambda: True
+    runs: Sequence[LiveRun], seconds: float, wanted: Callable[[], bool] = lambda: True
 ) -> None:
     """Wait until the runs are done or have computed for about `seconds`, or `wanted` is false.
 
@@ -177,7 +179,7 @@ def wait_for(
         unfinished[0].wait(SLICE_SECONDS)
 
 
-def status(runs: Sequence[Run]) -> Status:
+def status(runs: Sequence[LiveRun]) -> Status:
     """It changes when the page should be drawn again. Asking also keeps the runs alive."""
     seconds = sum(run.seconds for run in runs)
     return Status([(run.wait(0), run.failure) for run in runs], seconds // _NEWS_SECONDS)

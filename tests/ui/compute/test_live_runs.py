@@ -22,7 +22,7 @@ def start(monkeypatch):
     started = []
     yield (
         lambda scenario, **changes: (
-            started.append(live_runs.Run(replace(scenario, **changes))) or started[-1]
+            started.append(live_runs.LiveRun(replace(scenario, **changes))) or started[-1]
         )
     )
     for run in started:

@@ -66,7 +66,7 @@ def test_a_widget_a_formula_and_a_file_meet_the_same_limits(set_limits):
 
 def test_the_playground_refuses_a_product_without_computing():
     limits.require_runs([crowd(200, 1000)])
-    run = live_runs.Run(crowd(201, 1000))
+    run = live_runs.LiveRun(crowd(201, 1000))
     assert (run.wait(0), run.search.nfev) == (True, 0)
     assert "Population × dimension must be at most 200,000 here, not 201,000" in run.failure
 
