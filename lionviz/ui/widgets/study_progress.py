@@ -8,10 +8,11 @@ import streamlit as st
 
 from lionviz.core import Scenario
 from lionviz.studies import table
+from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.engine.worker import worker_count
 from lionviz.studies.outcome import Outcome
 from lionviz.ui.compute.study_cache import open_cache
-from lionviz.ui.compute.study_pool import Job, Pool, estimate_seconds
+from lionviz.ui.compute.study_pool import Job, Pool
 from lionviz.ui.markdown import plain
 from lionviz.ui.server import browser_id, limits, news
 
@@ -38,9 +39,9 @@ def require_size(runs: int) -> None:
 def job_for(
     slot: str, scenarios: Sequence[Scenario], *, unasked: bool = False, asked: bool = False
 ) -> Job:
-    """The job in one of the page's slots, which stops the one before.
+    """The job for these runs. The job that was in the page's `slot` before is stopped.
 
-    It starts if it is short or goes `unasked`. One that the user stopped must be `asked` for.
+    It starts by itself if it is short or `unasked` is set. Once stopped, it must be `asked` for.
     The page is drawn again as the job goes on. Past a limit, the page ends here with a message.
     """
     before = st.session_state.get(f"job.{slot}")
@@ -104,7 +105,7 @@ def download(job: Job, name: str, frame: Callable[[list[Outcome | None]], "DataF
 
 
 def failures(job: Job) -> None:
-    if notice := getattr(pool().store, "notice", ""):
+    if notice := pool().cache.notice:
         st.caption(notice)
     failed = [outcome for outcome in job.outcomes() if outcome and outcome.failure]
     if failed:
