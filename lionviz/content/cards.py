@@ -31,7 +31,7 @@ class Card:
 
 def card(algorithm: Algorithm) -> Card:
     """The written card, or for a plugin one made from its docstring and its phases' titles."""
-    if written := _written_cards().get(algorithm.name):
+    if algorithm.family != "plugin" and (written := _written_cards().get(algorithm.name)):
         return written
     return Card(
         summary=inspect.getdoc(algorithm.function) or "",

@@ -14,7 +14,6 @@ import numpy as np
 from lionviz.core import Array, checks
 
 VARIABLE = "LIONVIZ_DATA"
-SOURCES = ("official", "seeded")
 SEEDED_CAVEAT = "seeded, not the official data"
 MAX_BYTES = 10_000_000  # the largest official file has 2.5 MB
 
@@ -39,12 +38,10 @@ def find(name: str) -> Path | None:
     return path if root and os.path.isfile(path) else None  # noqa: PTH113 (and on no permission)
 
 
-def source(wanted: object, problem: str, files: Sequence[str], origin: str) -> str:
+def source(wanted: str | None, problem: str, files: Sequence[str], origin: str) -> str:
     """Which data to use: the `wanted` one or, given None, the official if it is all there."""
     missing = [name for name in files if not find(name)]
-    if wanted is None:
-        wanted = "seeded" if missing else "official"
-    chosen = checks.known_name(wanted, SOURCES, "data")
+    chosen = wanted or ("seeded" if missing else "official")
     if chosen == "official" and missing:
         raise ValueError(
             f"The official data of {problem} is missing. Set {VARIABLE} to a folder that holds "

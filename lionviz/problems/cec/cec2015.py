@@ -153,7 +153,7 @@ def instance(number: int, dim: int, source: str) -> Instance:
     return instances.seeded(number, dim, function.biases, groups)
 
 
-def _build(number: int, dim: int, data: object = None) -> Problem:
+def _build(number: int, dim: int, data: str | None = None) -> Problem:
     files = list(_files(number, dim).values())
     source = outside.source(data, f"cec2015/f{number} at dimension {dim}", files, _ORIGIN)
     return _problem(number, dim, source, outside.stamp(files) if source == "official" else ())

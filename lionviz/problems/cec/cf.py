@@ -112,7 +112,7 @@ def _seeded(stem: str, dim: int) -> tuple[Array, Array | None]:
     return np.array(centres[::-1]), np.array(matrices) if matrices else None
 
 
-def _build(number: int, dim: int, data: object = None) -> Problem:
+def _build(number: int, dim: int, data: str | None = None) -> Problem:
     if dim != _OFFICIAL_DIM:
         if data == "official":
             raise ValueError(
