@@ -7,8 +7,8 @@ from typing import NamedTuple, NoReturn
 from urllib.parse import urlencode
 
 import streamlit as st
-from streamlit.navigation.page import Page
-from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from lionviz.ui.server import internals
 
 _PAGES = {
     "playground": "Watch up to four algorithms search",
@@ -27,10 +27,12 @@ _browser = st.components.v2.component(
 
 
 class Arrival(NamedTuple):
-    from_elsewhere: bool
-    by_link: bool  # the user went to this address, and not just to the page
-    filled_in: bool  # the browser is putting the link that was left here into the address
-    may_be_overwritten: bool  # by the answer to an earlier edit, which the browser gets later
+    """How the user came to the page that is being drawn."""
+
+    from_elsewhere: bool  # another page was drawn last
+    by_link: bool  # the user asked for this address with its query, and not just for the page
+    filled_in: bool  # the browser is restoring the query that this page had when it was left
+    is_history_step: bool  # by Back or Forward
 
 
 class _Departure(NamedTuple):
@@ -47,7 +49,7 @@ def script(name: str) -> Path:
     return installed if installed.exists() else package.parent / "pages" / installed.name
 
 
-def pages() -> list[Page]:
+def pages() -> list[st.Page]:
     return [
         st.Page(script(name), title=name.title(), default=name == _HOME, help=purpose)
         for name, purpose in _PAGES.items()
@@ -61,7 +63,7 @@ def current() -> str:
 
 def arrive(name: str) -> Arrival:
     before, st.session_state["page"] = current(), name
-    stepped = _is_history_step()
+    stepped = internals.current_request().is_history_step
     by_link = st.session_state.pop("link.asked", False) or stepped
     filled_in = st.session_state.pop("link.filled", False)
     return Arrival(before != name, by_link, filled_in, stepped)
@@ -72,13 +74,13 @@ def open_page(name: str, query: dict[str, str]) -> NoReturn:
     st.rerun()
 
 
-def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
+def set_address(page: st.Page, left_on: Callable[[str], dict[str, str]]) -> None:
     """The shell calls this before it draws `page`.
 
-    It carries out `open_page`, and gives a page opened from the top bar the link `left_on` it.
+    It carries out `open_page`. A page opened from the top bar gets its last query, `left_on(name)`.
     """
     name, going = page.url_path or _HOME, st.session_state.pop("departure", None)
-    if _is_history_step():
+    if internals.current_request().is_history_step:
         return
     if current() != name:
         if query := left_on(name):
@@ -95,7 +97,3 @@ def set_address(page: Page, left_on: Callable[[str], dict[str, str]]) -> None:
 def _tell_browser(going: _Departure) -> None:
     origin, to = ("" if name == _HOME else name for name in (going.origin, going.page))
     _browser(data={"from": origin, "to": to, "query": urlencode(going.query), "visit": going.visit})
-
-
-def _is_history_step() -> bool:
-    return bool(getattr(get_script_run_ctx(), "is_history_navigation", False))

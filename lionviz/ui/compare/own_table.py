@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from lionviz.studies.reading import MAX_BYTES, Reading, ReadingError, read_results
 from lionviz.ui.markdown import plain

@@ -14,16 +14,15 @@ import streamlit as st
 from starlette.middleware import Middleware
 from starlette.routing import BaseRoute, Mount
 from starlette.staticfiles import StaticFiles
-from streamlit import cli_util, config
 
 from lionviz import loading, player
-from lionviz.ui.server import addresses, limits, settings
+from lionviz.ui.server import addresses, internals, limits, settings
 from lionviz.ui.server.browser_id import VisitorCookie
 from lionviz.ui.server.origin_check import OwnPagesOnly
 from lionviz.ui.server.preload import Preload
 from lionviz.ui.server.tabs import OneRequestAtATime
 
-# Not beside `pages/`, or Streamlit would serve those scripts without it.
+# If the shell were beside `pages/`, Streamlit would serve those scripts without running it.
 SHELL = Path(__file__).parents[1] / "shell.py"
 
 
@@ -60,7 +59,7 @@ def configure() -> None:
     except ValueError as reason:
         sys.exit(f"lionviz: {reason}")
     for name, value in options.items():
-        config.set_option(name, value)
+        internals.set_option(name, value)
 
 
 def serve(*, host: str, port: int, open_browser: bool) -> None:
@@ -71,7 +70,7 @@ def serve(*, host: str, port: int, open_browser: bool) -> None:
         print(addresses.announcement(host, port), flush=True)
         if open_browser:
             url = addresses.own_url(host, port)
-            Thread(target=cli_util.open_browser, args=(url,), daemon=True).start()
+            Thread(target=internals.open_browser, args=(url,), daemon=True).start()
         yield
 
     listening = {

@@ -1,4 +1,4 @@
-"""What a page is waiting for. `tabs` draws it again when there is news, so it needs no timer."""
+"""The background work that a page waits for. `tabs` reruns the page when its status changes."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -6,8 +6,8 @@ from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 import streamlit as st
-from streamlit.runtime.scriptrunner import get_script_run_ctx
-from streamlit.runtime.scriptrunner_utils.script_run_context import ThreadState
+
+from lionviz.ui.server import internals
 
 
 class Status(NamedTuple):
@@ -18,7 +18,7 @@ class Status(NamedTuple):
 class Watch(NamedTuple):
     status: Callable[[], Status]  # the event loop calls it, so it must not block
     drawn: Status
-    fragment: str  # to draw again, or none for the whole page
+    fragment: str  # the part to draw again, or empty for the whole page
 
 
 @dataclass
@@ -35,15 +35,15 @@ boards: WeakValueDictionary[str, Board] = WeakValueDictionary()  # by session
 
 def board() -> Board:
     own: Board = st.session_state.setdefault("news", Board())
-    if context := get_script_run_ctx():
-        boards[context.session_id], own.page_hash = own, context.page_script_hash
+    request = internals.current_request()
+    boards[request.session], own.page_hash = own, request.page_hash
     return own
 
 
 def follow(name: str, status: Callable[[], Status]) -> None:
     """Draw this page or fragment again when `status` changes. Call it before reading the work."""
-    own = board()
-    own.watches = own.watches | {name: Watch(status, status(), ThreadState.get().fragment_id or "")}
+    own, fragment = board(), internals.current_request().fragment
+    own.watches = own.watches | {name: Watch(status, status(), fragment)}
 
 
 def forget(name: str | None = None) -> None:

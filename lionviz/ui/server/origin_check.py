@@ -1,15 +1,15 @@
 """Which websockets reach Streamlit."""
 
+import streamlit as st
 from starlette.datastructures import Headers
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose
-from streamlit import config
 
 _POLICY_VIOLATION = 1008
 
 
 class OwnPagesOnly:
-    """Refuses a page of another site. Streamlit would first ask a web service for our address."""
+    """Refuses another site's pages. Streamlit's own check asks a web service for our address."""
 
     def __init__(self, app: ASGIApp) -> None:
         self.app = app
@@ -28,6 +28,6 @@ class OwnPagesOnly:
 
 def _is_foreign(headers: Headers) -> bool:
     origin = headers.get("origin")
-    if origin is None or origin in config.get_option("server.corsAllowedOrigins"):
+    if origin is None or origin in st.get_option("server.corsAllowedOrigins"):
         return False
     return origin.partition("://")[2] != headers.get("host")

@@ -1,8 +1,8 @@
 """Each browser tab's requests, passed to Streamlit one at a time.
 
-Streamlit breaks off a drawing for a newer request, and merges those that wait. That loses clicks
-and half applies edits. Here each request meets the page that the one before it left, and between
-them the server asks for a drawing itself when there is `news`.
+Streamlit interrupts a script for a newer request, and merges the requests that wait. That loses
+clicks and applies half of an edit. Here a request is held until the script before it has ended.
+Between requests, the server reruns a page whose background work has changed (see `news`).
 """
 
 import asyncio
@@ -10,18 +10,14 @@ import contextlib
 import time
 from collections import deque
 
-from google.protobuf.message import DecodeError
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ClientState_pb2 import ClientState
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-from lionviz.ui.server import news
+from lionviz.ui.server import internals, news
 
-_PATIENCE_SECONDS = 20.0  # a drawing that takes longer is broken off after all
-_MOST_WAITING = 30  # past this the oldest go; each request holds every widget's value
-_GLANCE_SECONDS = 0.05
-_PROGRESS_SECONDS = 0.4  # the least between two drawings of one tab's progress
+_PATIENCE_SECONDS = 20.0  # a script that takes longer is interrupted after all
+_MOST_WAITING = 30  # the oldest are then dropped, as each request holds every widget's value
+_POLL_SECONDS = 0.05  # between two looks for news
+_PROGRESS_SECONDS = 0.4  # the shortest time between two updates of one tab's progress
 _PROGRESS_SHARE = 0.25  # of the server's time, for drawing the progress in all tabs
 
 
@@ -34,9 +30,7 @@ class OneRequestAtATime:
         if scope["type"] != "websocket":
             await self.app(scope, receive, send)
             return
-        # A browser that connects again names its session third.
-        session = "".join(scope.get("subprotocols", ())[2:3])
-        tab = _Tab(send, session, self._pace)
+        tab = _Tab(send, internals.resumed_session(scope), self._pace)
         tasks = [asyncio.create_task(work) for work in (tab.listen(receive), tab.serve())]
         try:
             await self.app(scope, tab.inbox.get, tab.send)
@@ -73,7 +67,7 @@ class _Tab:
     def __init__(self, send: Send, session: str, pace: _Pace) -> None:
         self.inbox: asyncio.Queue[Message] = asyncio.Queue(1)  # what Streamlit receives
         self._send, self._session, self._pace = send, session, pace
-        self._waiting: deque[ClientState] = deque(maxlen=_MOST_WAITING)
+        self._waiting: deque[tuple[internals.Request, Message]] = deque(maxlen=_MOST_WAITING)
         self._asked, self._answered = asyncio.Event(), asyncio.Event()
         self._answered_at = 0.0
         self._page_hash = self._query = ""  # of the browser's address
@@ -85,8 +79,8 @@ class _Tab:
     async def listen(self, receive: Receive) -> None:
         while True:
             message = await receive()
-            if request := _request_in(message):
-                self._waiting.append(request)
+            if request := internals.request_in(message):
+                self._waiting.append((request, message))
                 self._note_waiting()
                 self._asked.set()
                 continue
@@ -98,71 +92,62 @@ class _Tab:
         try:
             while True:
                 if self._waiting:
-                    request = self._waiting.popleft()
+                    request, message = self._waiting.popleft()
                     self._note_waiting()
-                    await self._ask(request)
+                    if request.fragment not in self._fragments_gone:
+                        self._query = request.query
+                        await self._ask(message)
                 elif not await self._draw_news():
                     self._asked.clear()
                     board = news.boards.get(self._session)
-                    with contextlib.suppress(TimeoutError):
-                        async with asyncio.timeout(
-                            _GLANCE_SECONDS if board and board.watches else None
-                        ):
-                            await self._asked.wait()
+                    await _wait(self._asked, _POLL_SECONDS if board and board.watches else None)
         finally:
             self._pace.leave(self)
 
     async def send(self, message: Message) -> None:
-        sent = ForwardMsg.FromString(message.get("bytes") or b"")
-        if not self._would_undo_leaving(sent):
+        reply = internals.reply_in(message)
+        if not self._would_undo_leaving(reply):
             await self._send(message)
-            self._note(sent)
+            self._note(reply)
 
-    def _would_undo_leaving(self, message: ForwardMsg) -> bool:
+    def _would_undo_leaving(self, reply: internals.Reply) -> bool:
         """Whether it sets the address, after the user has asked for another."""
-        if not (message.HasField("page_info_changed") or message.HasField("navigation")):
+        if reply.query is None and reply.page_hash is None:
             return False
-        if any(request.is_history_navigation for request in self._waiting):
+        if any(request.is_history_step for request, _ in self._waiting):
             return True
-        pages = {request.page_script_hash for request in self._waiting}
-        return message.HasField("page_info_changed") and bool(pages - {self._page_hash})
+        pages = {request.page_hash for request, _ in self._waiting}
+        return reply.query is not None and bool(pages - {self._page_hash})
 
-    def _note(self, message: ForwardMsg) -> None:
-        match message.WhichOneof("type"):
-            case "new_session":
-                self._session = message.new_session.initialize.session_id
-                if not message.metadata.run.fragment_ids:
-                    self._fragments_drawn = set()
-            case "delta" if fragment := message.delta.fragment_id:
-                self._fragments_drawn.add(fragment)
-                self._fragments_seen.add(fragment)
-                self._fragments_gone.discard(fragment)
-            case "navigation":
-                self._page_hash = message.navigation.page_script_hash
-            case "page_info_changed":
-                self._query = message.page_info_changed.query_string
-            case "script_finished" if message.script_finished != message.FINISHED_EARLY_FOR_RERUN:
-                if message.script_finished == message.FINISHED_SUCCESSFULLY:
-                    self._fragments_gone = self._fragments_seen - self._fragments_drawn
-                self._answered_at = time.monotonic()
-                self._answered.set()
-                self._asked.set()
+    def _note(self, reply: internals.Reply) -> None:
+        if reply.session is not None:
+            self._session = reply.session
+            if reply.whole_page:
+                self._fragments_drawn = set()
+        elif reply.fragment:
+            self._fragments_drawn.add(reply.fragment)
+            self._fragments_seen.add(reply.fragment)
+            self._fragments_gone.discard(reply.fragment)
+        elif reply.page_hash is not None:
+            self._page_hash = reply.page_hash
+        elif reply.query is not None:
+            self._query = reply.query
+        elif reply.finished:
+            if reply.whole_page:
+                self._fragments_gone = self._fragments_seen - self._fragments_drawn
+            self._answered_at = time.monotonic()
+            self._answered.set()
+            self._asked.set()
 
     def _note_waiting(self) -> None:
         if board := news.boards.get(self._session):
-            board.overtaken = any(not request.fragment_id for request in self._waiting)
+            board.overtaken = any(not request.fragment for request, _ in self._waiting)
 
-    async def _ask(self, request: ClientState) -> None:
-        if request.fragment_id in self._fragments_gone:
-            return
+    async def _ask(self, request: Message) -> None:
         self._pace.leave(self)
-        self._query = request.query_string
         self._answered.clear()
-        data = BackMsg(rerun_script=request).SerializeToString()
-        await self.inbox.put({"type": "websocket.receive", "bytes": data})
-        with contextlib.suppress(TimeoutError):
-            async with asyncio.timeout(_PATIENCE_SECONDS):
-                await self._answered.wait()
+        await self.inbox.put(request)
+        await _wait(self._answered, _PATIENCE_SECONDS)
 
     async def _draw_news(self) -> bool:
         board = news.boards.get(self._session)
@@ -172,11 +157,8 @@ class _Tab:
         if not board or not changed:
             self._pace.leave(self)
             return False
-        request = ClientState(
-            page_script_hash=board.page_hash,
-            query_string=self._query,
-            fragment_id=min(watch.fragment for watch, _ in changed),
-        )
+        fragment = min(watch.fragment for watch, _ in changed)  # "" is the whole page
+        request = internals.rerun_message(board.page_hash, self._query, fragment)
         if any(now.stage != watch.drawn.stage for watch, now in changed):
             await self._ask(request)
             return True
@@ -190,9 +172,7 @@ class _Tab:
         return True
 
 
-def _request_in(message: Message) -> ClientState | None:
-    try:
-        sent = BackMsg.FromString(message.get("bytes") or b"")
-    except DecodeError:  # Streamlit closes the connection
-        return None
-    return sent.rerun_script if sent.HasField("rerun_script") else None
+async def _wait(event: asyncio.Event, seconds: float | None) -> None:
+    with contextlib.suppress(TimeoutError):
+        async with asyncio.timeout(seconds):
+            await event.wait()

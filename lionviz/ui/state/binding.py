@@ -7,13 +7,14 @@ if the user changed it, and goes to the control that now has that name and label
 
 import json
 import math
-import re
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import streamlit as st
+
+from lionviz.ui.server import internals
 
 _PICKING_ONE = ("selectbox", "radio", "pills", "segmented_control")
 _DEFAULT_ARGUMENT = {"selectbox": "index", "radio": "index"} | dict.fromkeys(
@@ -35,8 +36,8 @@ class _Widget:
 
     key: str
     form: tuple[Any, ...]  # what Streamlit cannot change under one key
-    held: Any  # by the browser, as far as it has told us
-    words: Callable[[Any], str] = str  # a browser holds a choice by its words
+    held: Any  # the value that the browser last reported
+    words: Callable[[Any], str] = str  # the browser identifies a choice by its label
 
     def can_become(self, other: "_Widget") -> bool:
         chosen = other.held if isinstance(other.held, list) else [other.held]
@@ -52,7 +53,7 @@ class _Control:
     choices: list[Any] | None
     bound: "Bound"
     drawing: int
-    state: Any  # that it was drawn for
+    state: Any  # the page's state when the control was drawn
 
     def accepts(self, value: Any) -> bool:
         if self.choices is None:
@@ -145,8 +146,6 @@ def _same(held: Any, other: Any) -> bool:
 
 
 def _add_tooltip(key: str, words: str) -> None:
-    """For app.css to show. `words` are our own, never a user's."""
-    name = re.sub(r"[^a-zA-Z0-9_-]", "-", key)  # as Streamlit makes a class of it
-    st.html(
-        f"<style>.st-key-{name} {{ --lv-tip: {json.dumps(words, ensure_ascii=False)} }}</style>"
-    )
+    """app.css shows it. `words` are not escaped for HTML, so they must never be a user's."""
+    tip = json.dumps(words, ensure_ascii=False)
+    st.html(f"<style>.{internals.key_class(key)} {{ --lv-tip: {tip} }}</style>")

@@ -11,10 +11,10 @@ from functools import cache
 from typing import Any, Generic, Protocol, Self, TypeVar
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from lionviz.ui import faults, navigation
 from lionviz.ui.markdown import plain
+from lionviz.ui.server.internals import Container
 from lionviz.ui.state.binding import Bound, Panel, Refusal, put
 from lionviz.ui.state.link import Link
 
@@ -37,26 +37,26 @@ class Linked(Generic[T]):
     def __init__(self, name: str, kind: type[T]) -> None:
         self.name = name
         self.value = _default(kind)
-        self.readings = 0  # of a link
+        self.readings = 0  # how many links have been read
         self._kind, self._panel = kind, Panel(name, lambda: self.value)
         self._messages: list[str] = []
         self._written: dict[str, str] | None = None  # the URL's values, as this page left them
         self._edited = False
-        self._last_edit: tuple[str, Refusal] | None = None  # by control, should it be taken back
+        self._last_edit: tuple[str, Refusal] | None = None  # its control, in case it must be undone
         self._working, self._failed = self.value, False  # the last state that could be drawn
-        self._notices: DeltaGenerator | None = None
+        self._notices: Container | None = None
         self._early_refusals: list[str] = []
 
     @property
     def drawing(self) -> int:
-        """Its number. What was missing from the one before has left the browser."""
+        """How many times the page has been drawn. A drawing removes the widgets that it omits."""
         return self._panel.drawing
 
     def begin_drawing(self, arrival: navigation.Arrival) -> None:
         self._panel.drawing += 1 + arrival.from_elsewhere  # another page's drawing came between
         self._notices, self._early_refusals = None, []
         query = st.query_params.to_dict()
-        # Any other address that differs is only behind: its request was sent during an edit.
+        # Unless the user followed a link, an address that differs is just older than the last edit.
         if self._written is None or (query != self._written and arrival.by_link):
             self._read(query)
         self._failed = False
@@ -64,8 +64,9 @@ class Linked(Generic[T]):
             self._written, self._edited = self.value.query(), False
         elif self._edited or query != self._written:
             self.write_url()
-        elif arrival.may_be_overwritten:
-            # A link stays as it came, or Back would return to it for ever.
+        elif arrival.is_history_step:
+            # A late answer to an earlier edit may overwrite the address, so it is sent again. It is
+            # sent unchanged, because a new address would be a new step and Back would never leave.
             st.query_params.from_dict(query)
 
     def write_url(self) -> None:
@@ -137,7 +138,7 @@ class Linked(Generic[T]):
 
     @contextmanager
     def sidebar(self) -> Iterator[None]:
-        """Settings that the sidebar cannot show could not be changed, so they are taken back."""
+        """If drawing the sidebar fails, the last edit is undone, as the user could not undo it."""
         try:
             with st.sidebar, controls_box():
                 yield
@@ -211,9 +212,9 @@ def left_on(page: str) -> dict[str, str]:
 
 @contextmanager
 def controls_box(**layout: Any) -> Iterator[None]:
-    """Once it is drawn, app.css hides what is left in it from the drawing before.
+    """A container in which app.css hides the previous drawing's controls once the new are drawn.
 
-    Streamlit would leave those controls, beside their successors, until the whole page is drawn.
+    Streamlit would show both sets until the whole page is drawn.
     """
     with st.container(**layout):
         yield
