@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints, Problem, Search
 from lionviz.core.words import number
-from lionviz.figures.style import GREY, Measure, Scale, figure, text
+from lionviz.figures.style import GREY, Quantity, Scale, figure, text
 
 _MOST_STEPS = 2000  # of one curve
 
@@ -96,7 +96,7 @@ class _Axis:
         self.title = f"{name} ({notes})" if notes else name
 
         drawn = amounts[amounts > 0] if self._log else amounts
-        self._scale = scale = Scale(Measure(name, self._log), drawn)
+        self._scale = scale = Scale(Quantity(name, self._log), drawn)
         self.layout = scale.axis()
         if self._log and scale.high - scale.low > 7:
             self.layout |= _round_decades(scale.low, scale.high)

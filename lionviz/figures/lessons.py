@@ -6,17 +6,17 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Algorithm, Array
-from lionviz.figures.style import Measure, Scale, figure, spread, translucent
+from lionviz.figures.style import Quantity, Scale, figure, spread, translucent
 
 _FONT = {"size": 19}  # for the back row
 _BOUND_COLOUR = "#D55E00"
 
 
-def seeds(results: Sequence[tuple[Algorithm, Array]], measure: Measure, shown: int) -> go.Figure:
+def seeds(results: Sequence[tuple[Algorithm, Array]], quantity: Quantity, shown: int) -> go.Figure:
     """A dot for each run, numbered in order in `customdata`. Seed `shown` is the large one."""
     chart = figure("", y_title="final error (lower is better)")
-    scores = np.maximum([errors for _, errors in results], measure.floor or 0)
-    scale, runs = Scale(measure, scores.ravel()), np.arange(scores.shape[1])
+    scores = np.maximum([errors for _, errors in results], quantity.floor or 0)
+    scale, runs = Scale(quantity, scores.ravel()), np.arange(scores.shape[1])
     for column, ((algorithm, _), errors) in enumerate(zip(results, scores, strict=True)):
         chart.add_scatter(
             x=(column + 0.5 * spread(runs)).tolist(),
@@ -28,7 +28,7 @@ def seeds(results: Sequence[tuple[Algorithm, Array]], measure: Measure, shown: i
                 "line": {"color": algorithm.colour, "width": 1},
             },
             customdata=[[column * len(runs) + seed] for seed in runs.tolist()],
-            text=[f"seed {seed}: {measure.words(error)}" for seed, error in enumerate(errors)],
+            text=[f"seed {seed}: {quantity.words(error)}" for seed, error in enumerate(errors)],
             hoverinfo="text",
         )
         median = float(scale(np.median(errors)))

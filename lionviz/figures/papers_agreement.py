@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 
 from lionviz.core.words import number
 from lionviz.figures.papers import LOOKS
-from lionviz.figures.style import GREY, Measure, Scale, figure, text
+from lionviz.figures.style import GREY, Quantity, Scale, figure, text
 
 _KNEE = 4  # decades from 1 beyond which each further one takes less room
 _GAP = 0.08  # between zero and the nearest magnitude, as a share of the magnitudes' room
@@ -29,7 +29,7 @@ class Point(NamedTuple):
 
 class LinearAxis:
     def __init__(self, values: Sequence[float]) -> None:
-        self._scale = Scale(Measure("", log=False), np.array(values, dtype=float))
+        self._scale = Scale(Quantity("", log=False), np.array(values, dtype=float))
 
     def __call__(self, value: float) -> float:
         return value

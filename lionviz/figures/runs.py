@@ -7,7 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints
-from lionviz.figures.style import Measure, Scale, figure, spread, text, translucent
+from lionviz.figures.style import Quantity, Scale, figure, spread, text, translucent
 from lionviz.studies.measures import quartiles
 
 _MOST_DOTS = 60  # of one group; its quartiles use every run
@@ -23,7 +23,7 @@ class Group(NamedTuple):
     series: str = ""  # groups of one series have their medians joined
 
 
-class Band(NamedTuple):
+class MedianCurve(NamedTuple):
     """A median convergence curve with its quartiles."""
 
     name: str
@@ -35,11 +35,11 @@ class Band(NamedTuple):
 
 
 def distributions(
-    title: str, x_title: str, columns: Sequence[str], groups: Sequence[Group], measure: Measure
+    title: str, x_title: str, columns: Sequence[str], groups: Sequence[Group], quantity: Quantity
 ) -> go.Figure:
     """Every run as a dot, over its group's quartile box and median."""
     chart = figure(title, x_title)
-    scale = Scale(measure, np.concatenate([group.scores for group in groups]))
+    scale = Scale(quantity, np.concatenate([group.scores for group in groups]))
     series = list(dict.fromkeys(group.series for group in groups))
     width = 0.62 / len(series)
     medians: dict[str, list[tuple[float, float, str]]] = {name: [] for name in series}
@@ -106,10 +106,10 @@ def distributions(
 
 
 def scatter(
-    title: str, x_title: str, x: Array, scores: Array, colour: str, measure: Measure, *, log: bool
+    title: str, x_title: str, x: Array, scores: Array, colour: str, quantity: Quantity, *, log: bool
 ) -> go.Figure:
     """Run i at x[i]."""
-    chart, scale = figure(title, x_title), Scale(measure, scores)
+    chart, scale = figure(title, x_title), Scale(quantity, scores)
     done = np.flatnonzero(~np.isnan(scores))[:1500]
     _add_runs(chart, x[done].tolist(), scores[done], done.tolist(), translucent(colour, 0.6), scale)
     return chart.update_layout(yaxis=scale.axis(), xaxis_type="log" if log else "linear")
@@ -130,7 +130,7 @@ def _add_runs(
         showlegend=False,
         marker={"color": colour, "size": 9, "line": {"width": 0.7, "color": "white"}},
         customdata=[[number] for number in numbers],
-        text=[scale.measure.words(score) for score in scores],
+        text=[scale.quantity.words(score) for score in scores],
         hovertemplate="%{text}"
         + "<br>Click to watch this run" * (-1 not in numbers)
         + "<extra></extra>",
@@ -138,41 +138,41 @@ def _add_runs(
 
 
 def convergence(
-    title: str, calls: Array, bands: Sequence[Band], measure: Measure, legend: str = ""
+    title: str, calls: Array, curves: Sequence[MedianCurve], quantity: Quantity, legend: str = ""
 ) -> go.Figure:
     """Quartiles are shaded while there are few enough curves to tell them apart."""
     chart = figure(title, "evaluations")
-    shaded = len(bands) <= 8
-    drawn = [part for band in bands for part in (band[2:5] if shaded else [band.median])]
+    shaded = len(curves) <= 8
+    drawn = [part for curve in curves for part in (curve[2:5] if shaded else [curve.median])]
     values = np.concatenate([np.empty(0), *drawn])
-    scale = Scale(measure, values[np.isfinite(values)])
+    scale = Scale(quantity, values[np.isfinite(values)])
 
     def heights(scores: Array) -> Array:
         return scale(np.where(np.isinf(scores), np.nan, scores))
 
-    for band in bands if shaded else ():
-        known = np.isfinite(band.high)
+    for curve in curves if shaded else ():
+        known = np.isfinite(curve.high)
         chart.add_scatter(
             x=np.concatenate((calls[known], calls[known][::-1])),
-            y=heights(np.concatenate((band.high[known], band.low[known][::-1]))),
+            y=heights(np.concatenate((curve.high[known], curve.low[known][::-1]))),
             mode="none",
             fill="toself",
-            fillcolor=translucent(band.colour, 0.13),
-            legendgroup=band.name,
+            fillcolor=translucent(curve.colour, 0.13),
+            legendgroup=curve.name,
             showlegend=False,
             hoverinfo="skip",
         )
-    named = {band.name for band in bands if not band.dashed}
-    for band in bands:
+    named = {curve.name for curve in curves if not curve.dashed}
+    for curve in curves:
         chart.add_scatter(
             x=calls,
-            y=heights(band.median),
+            y=heights(curve.median),
             mode="lines",
-            name=text(band.name),
-            legendgroup=band.name,
-            showlegend=not (band.dashed and band.name in named),
-            line={"color": band.colour, "width": 2.6, "dash": "dot" if band.dashed else "solid"},
-            text=[measure.words(score) for score in band.median],
+            name=text(curve.name),
+            legendgroup=curve.name,
+            showlegend=not (curve.dashed and curve.name in named),
+            line={"color": curve.colour, "width": 2.6, "dash": "dot" if curve.dashed else "solid"},
+            text=[quantity.words(score) for score in curve.median],
             hovertemplate="%{text} after %{x:,.0f} calls",
         )
     return chart.update_layout(

@@ -7,7 +7,7 @@ import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints, Mask
 from lionviz.core.parameter import in_words
-from lionviz.figures.style import FONT_SIZE, GREY, Measure, Scale, figure, translucent
+from lionviz.figures.style import FONT_SIZE, GREY, Quantity, Scale, figure, translucent
 from lionviz.studies.sobol import Indices
 
 _SHADES = ["#fffbe6", "#bfe0d2", "#5ba3c4", "#2b4c8c"]  # best to worst, as the contours are
@@ -23,10 +23,10 @@ def heat_map(
     scale: Scale,
 ) -> go.Figure:
     """The arrays have a row per value of the first parameter, which runs across."""
-    measure: Measure = scale.measure
+    quantity: Quantity = scale.quantity
     chart = figure(title, *names)
-    heights = measure.sign * scale(medians)
-    ends = measure.sign * np.array(scale.axis()["range"])
+    heights = quantity.sign * scale(medians)
+    ends = quantity.sign * np.array(scale.axis()["range"])
     shade = (heights - ends.min()) / np.ptp(ends)
     chart.add_heatmap(
         z=shade.T,
@@ -40,7 +40,7 @@ def heat_map(
     )
     small = {"size": FONT_SIZE if len(medians) <= 7 else 11}
     across, up = np.nonzero(~np.isnan(medians))
-    words = [measure.words(score) for score in medians[across, up]]
+    words = [quantity.words(score) for score in medians[across, up]]
     # A heat map's own cells cannot be clicked, so a clear marker lies over each.
     chart.add_scatter(
         x=across.tolist(),

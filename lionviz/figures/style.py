@@ -75,7 +75,7 @@ def figure(title: str, x_title: str = "", y_title: str = "") -> go.Figure:
 
 
 @dataclass(frozen=True)
-class Measure:
+class Quantity:
     """What a study's scores are. Lower scores are better, and inf means that there is none."""
 
     label: str
@@ -94,18 +94,18 @@ class Measure:
 class Scale:
     """An axis for scores, with a row of its own beyond the worst for those that are infinite."""
 
-    def __init__(self, measure: Measure, scores: Array) -> None:
-        self.measure = measure
+    def __init__(self, quantity: Quantity, scores: Array) -> None:
+        self.quantity = quantity
         finite = self._drawn(scores[np.isfinite(scores)])
         low, high = (finite.min(), finite.max()) if len(finite) else (0.0, 1.0)
         low, high = np.clip([low, high], -1e307, 1e307)
         high = high if high - low > 1e-300 else low  # a span that ticks could not divide
-        if measure.log and high - low < 0.5:
+        if quantity.log and high - low < 0.5:
             low, high = low - 0.25, high + 0.25
         self.low, self.high = low, high
         self._step = (high - low) * 0.12 or max(abs(high) * 0.1, 0.1)
         self.has_missing = bool(np.isinf(scores).any())
-        self._missing_at = high + self._step if measure.sign > 0 else low - self._step
+        self._missing_at = high + self._step if quantity.sign > 0 else low - self._step
 
     def __call__(self, scores: Any) -> Array:
         """Positions on the axis. NaN, a run still to come, stays NaN."""
@@ -114,11 +114,11 @@ class Scale:
 
     def _drawn(self, scores: Array) -> Array:
         with np.errstate(all="ignore"):
-            return np.log10(scores) if self.measure.log else self.measure.sign * scores
+            return np.log10(scores) if self.quantity.log else self.quantity.sign * scores
 
     def ticks(self) -> dict[str, Any]:
         span = self.high - self.low
-        if self.measure.log:
+        if self.quantity.log:
             decades = np.arange(np.floor(self.low), np.ceil(self.high) + 1)
             digits = (1, 2, 3, 5, 7) if span < 1 else (1, 3) if span < 2.5 else (1,)
             places = np.add.outer(decades[:: max(1, int(span / 7 + 0.8))], np.log10(digits)).ravel()
@@ -128,14 +128,14 @@ class Scale:
             places = (np.floor(self.low / step) + np.arange(8)) * step
         margin = self._step / 3
         places = places[(places >= self.low - margin) & (places <= self.high + margin)]
-        scores = 10**places * (1 - 1e-9) if self.measure.log else self.measure.sign * places
-        labels = [self.measure.words(score + 0.0) for score in scores]
-        if not self.measure.log and len(set(labels)) < len(labels):
+        scores = 10**places * (1 - 1e-9) if self.quantity.log else self.quantity.sign * places
+        labels = [self.quantity.words(score + 0.0) for score in scores]
+        if not self.quantity.log and len(set(labels)) < len(labels):
             labels = [f"{place:.12g}" for place in places]
         missing = [self._missing_at] * self.has_missing
         return {
             "tickvals": [*places, *missing],
-            "ticktext": [*labels, *[self.measure.missing] * self.has_missing],
+            "ticktext": [*labels, *[self.quantity.missing] * self.has_missing],
         }
 
     def axis(self) -> dict[str, Any]:

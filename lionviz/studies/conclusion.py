@@ -20,7 +20,7 @@ ALPHA = 0.05
 FEWEST_PAIRS = 6  # n pairs cannot give a two-sided p below 2 / 2^n
 _SHUFFLES = 1999
 
-Measure = Literal["error", "value", "calls"]
+Criterion = Literal["error", "value", "calls"]
 Setting = tuple[Value, ...]
 
 
@@ -124,7 +124,7 @@ def sentence(
     default: Setting,
     confirmation: Confirmation | None,
     *,
-    measure: Measure,
+    measure: Criterion,
     best_median: float,
     default_median: float,
     runs: int,
@@ -177,7 +177,7 @@ def sentence(
     )
 
 
-def _no_difference(leaders: Leaders, measure: Measure, median: float, runs: int) -> str:
+def _no_difference(leaders: Leaders, measure: Criterion, median: float, runs: int) -> str:
     settings = len(leaders.tied)
     if settings == 1:
         return "Only one setting has results, so there is nothing to compare it with."
@@ -224,7 +224,7 @@ def _best_range(names: Sequence[str], settings: Sequence[Setting], leaders: Lead
     return f"{found}."
 
 
-def _medians(measure: Measure, best: float, default: float) -> str:
+def _medians(measure: Criterion, best: float, default: float) -> str:
     def amount(median: float) -> str:
         if measure == "calls":
             return f"{median:,.0f}"

@@ -42,12 +42,12 @@ def test_a_proviso_is_named_only_where_it_is_needed(generous, strict, status, he
 @pytest.mark.parametrize(
     ("tally", "grade"),
     [
-        (evidence.Tally(3, 1), "holds"),
-        (evidence.Tally(2, 1), "in part"),
-        (evidence.Tally(1, 2), "in part"),
-        (evidence.Tally(1, 3), "not reproduced"),
-        (evidence.Tally(1, 0, unrun=3), "holds"),
-        (evidence.Tally(1, 0, unrun=4), "not run"),
+        (evidence.CheckCounts(3, 1), "holds"),
+        (evidence.CheckCounts(2, 1), "in part"),
+        (evidence.CheckCounts(1, 2), "in part"),
+        (evidence.CheckCounts(1, 3), "not reproduced"),
+        (evidence.CheckCounts(1, 0, unrun=3), "holds"),
+        (evidence.CheckCounts(1, 0, unrun=4), "not run"),
     ],
 )
 def test_the_shares_that_a_grade_needs(tally, grade):
@@ -64,7 +64,10 @@ def test_a_published_win_counts_only_if_our_runs_win_too():
 
     wins = tally("ELAPO").passed
     assert 32 < wins < 64  # the paper's own tables have ties and losses
-    assert (tally("ELAPO"), tally("LAPO")) == (evidence.Tally(wins), evidence.Tally(failed=wins))
+    assert (tally("ELAPO"), tally("LAPO")) == (
+        evidence.CheckCounts(wins),
+        evidence.CheckCounts(failed=wins),
+    )
 
 
 def test_a_lead_is_kept_by_a_worse_figure_that_is_still_ahead():

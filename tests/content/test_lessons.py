@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from lionviz import api
-from lionviz.content.lessons import THEOREM_RUNS, Claim, evidence, get_lesson, lessons
+from lionviz.content.lessons import THEOREM_RUNS, LessonClaim, evidence, get_lesson, lessons
 from lionviz.ui.state.learn import LearnState
 from lionviz.ui.state.link import Link
 
@@ -75,11 +75,11 @@ def test_a_comparison_in_a_question_follows_from_the_claims(name, larger, smalle
 
 
 def test_a_claim_reads_as_it_is_tested():
-    claim = Claim(algorithm="de", below=1e-6)
+    claim = LessonClaim(algorithm="de", below=1e-6)
     assert str(claim) == "below 0.000001"
     assert not claim.holds(1e-6)
-    assert str(Claim(algorithm="de", measure="calls", exactly=12000)) == "12,000"
-    assert str(Claim(algorithm="de", measure="hits", above=20)) == "more than 20"
+    assert str(LessonClaim(algorithm="de", measure="calls", exactly=12000)) == "12,000"
+    assert str(LessonClaim(algorithm="de", measure="hits", above=20)) == "more than 20"
 
 
 def test_the_bound_counts_the_global_points_that_moa_really_makes():

@@ -36,7 +36,7 @@ class Control:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Claim:
+class LessonClaim:
     """A measure of one algorithm, with the controls set as in `when`, lies within limits."""
 
     algorithm: str
@@ -77,7 +77,7 @@ class Lesson:
     explanation: str
     run: Mapping[str, Any]
     controls: Mapping[str, Control]
-    claims: Mapping[str, Claim]
+    claims: Mapping[str, LessonClaim]
     target: float | None = None  # an error below this is a hit
     theorem: bool = False  # its many runs are drawn against MOA's bound
 
@@ -119,7 +119,9 @@ def get_lesson(name: str) -> Lesson:
 def _read(path: Path) -> Lesson:
     data = tomllib.loads(path.read_text(encoding="utf-8"))
     first = data["run"]["algorithms"][0]
-    data["claims"] = {k: Claim(**{"algorithm": first, **v}) for k, v in data["claims"].items()}
+    data["claims"] = {
+        k: LessonClaim(**{"algorithm": first, **v}) for k, v in data["claims"].items()
+    }
     data["controls"] = {name: _control(**table) for name, table in data["controls"].items()}
     facts = {
         "budget": _number(data["run"]["budget"]),

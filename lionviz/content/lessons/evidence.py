@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lionviz import api
-from lionviz.content.lessons import SEEDS, THEOREM_RUNS, Claim, Lesson
+from lionviz.content.lessons import SEEDS, THEOREM_RUNS, Lesson, LessonClaim
 from lionviz.core import Array, Curve, Problem, Scenario
 
 _GRID = 1000  # cells a side
@@ -76,7 +76,7 @@ def target_share(name: str, options: Mapping[str, Any], target: float) -> float:
     return float(np.mean(_errors(problem, problem.function(points)) < target))
 
 
-def measure(lesson: Lesson, claim: Claim, seed: int | None = None) -> float:
+def measure(lesson: Lesson, claim: LessonClaim, seed: int | None = None) -> float:
     """The number that a claim is about.
 
     Of one run (the lesson's own, or `seed`): `error`, `calls`, or `calls.phase`. Of many: the

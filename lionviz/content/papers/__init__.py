@@ -14,7 +14,7 @@ Selector = Mapping[str, tuple[str, ...]]  # a field of a Row, and the values tha
 
 
 @dataclass(frozen=True, kw_only=True)
-class Claim:
+class PaperClaim:
     name: str
     title: str
     text: str
@@ -34,7 +34,7 @@ class Account:
     label: str
     year: int
     citation: str
-    claims: Mapping[str, Claim]
+    claims: Mapping[str, PaperClaim]
     readings: list[str]
     errata: list[str]
 
@@ -46,8 +46,8 @@ def account(paper: str) -> Account:
     return Account(**data)
 
 
-def _claim(name: str, table: dict[str, Any]) -> Claim:
+def _claim(name: str, table: dict[str, Any]) -> PaperClaim:
     for part in ("figures", "against", "strict"):
         given = table.get(part, {}).items()
         table[part] = {key: (v,) if isinstance(v, str) else tuple(v) for key, v in given}
-    return Claim(name=name, **table)
+    return PaperClaim(name=name, **table)

@@ -3,10 +3,9 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Literal, NamedTuple, get_args
 
-from lionviz.content.papers import Claim, Selector
+from lionviz.content.papers import PaperClaim, Selector
 from lionviz.studies.reproduction import Row, rule
 
 Status = Literal[
@@ -35,7 +34,9 @@ PROVISOS = {
 }
 
 
-class Tally(NamedTuple):
+class CheckCounts(NamedTuple):
+    """How the checks of one claim came out."""
+
     passed: int = 0
     failed: int = 0
     incomparable: int = 0
@@ -55,9 +56,9 @@ class Tally(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    claim: Claim
-    tally: Tally
-    strict: Tally | None  # without the claim's proviso, if it has one
+    claim: PaperClaim
+    tally: CheckCounts
+    strict: CheckCounts | None  # without the claim's proviso, if it has one
 
     @property
     def needs_proviso(self) -> bool:
@@ -83,7 +84,7 @@ class Finding:
 
     @property
     def counts(self) -> list[str]:
-        """A sentence for each tally."""
+        """A sentence that counts the checks and, given a proviso, another without it."""
         counted = TESTS[self.claim.test].counted
         if not self.strict:
             return [f"{_count(self.tally, counted)}.".capitalize()]
@@ -95,13 +96,13 @@ class Finding:
         ]
 
 
-def finding(claim: Claim, rows: Sequence[Row]) -> Finding:
+def finding(claim: PaperClaim, rows: Sequence[Row]) -> Finding:
     """`rows` are all of the claim's paper's."""
     strict = _tally(claim, {**claim.figures, **claim.strict}, rows) if claim.proviso else None
     return Finding(claim, _tally(claim, claim.figures, rows), strict)
 
 
-def bearing_on(claim: Claim, rows: Sequence[Row]) -> list[Row]:
+def bearing_on(claim: PaperClaim, rows: Sequence[Row]) -> list[Row]:
     """Every row that the claim's status rests on, and the rivals' figures beside them."""
     selectors = [{**claim.figures, **change} for change in ({}, claim.strict, claim.against)]
     own = [row for selector in selectors for row in named(selector, rows)]
@@ -125,14 +126,14 @@ def named(selector: Selector, rows: Sequence[Row]) -> list[Row]:
 
 
 # A check is the rows that it needs, and a function that says whether it passes once they are run.
-Check = tuple[Sequence[Row], Callable[[], bool]]
+ClaimCheck = tuple[Sequence[Row], Callable[[], bool]]
 
 
-def _agrees(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | None:
+def _agrees(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> ClaimCheck | None:
     return [row], lambda: row.verdict in _AGREES
 
 
-def _leads(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | None:
+def _leads(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> ClaimCheck | None:
     """Where the paper's figure is first or level, ours agrees with it or is still ahead."""
     theirs = [_score(rival, rival.published) for rival in rivals]
     published = _score(row, row.published)
@@ -142,7 +143,7 @@ def _leads(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | No
     return [row], lambda: row.verdict in _AGREES or _score(row, row.measured) <= bar
 
 
-def _beats(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | None:
+def _beats(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> ClaimCheck | None:
     """Where the paper's figure beats all the others, ours beats ours."""
 
     def wins(figure: str) -> bool:
@@ -152,19 +153,19 @@ def _beats(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | No
     return ([row, *others], lambda: wins("measured")) if others and wins("published") else None
 
 
-def _steady(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | None:
+def _steady(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> ClaimCheck | None:
     """Our error is not much larger than our error with the usual setting."""
-    if not others or row.cells == others[0].cells:
+    if not others or row.experiments == others[0].experiments:
         return None
     return [row, others[0]], lambda: _error(row) <= rule.ERROR_FACTOR * _error(others[0])
 
 
-def _solves(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> Check | None:
+def _solves(row: Row, rivals: Sequence[Row], others: Sequence[Row]) -> ClaimCheck | None:
     return [row], lambda: _error(row) <= SOLVED
 
 
 class Test(NamedTuple):
-    check: Callable[[Row, Sequence[Row], Sequence[Row]], Check | None]
+    check: Callable[[Row, Sequence[Row], Sequence[Row]], ClaimCheck | None]
     counted: str  # what follows "3 of 4"
 
 
@@ -177,7 +178,7 @@ TESTS = {
 }
 
 
-def _tally(claim: Claim, selector: Selector, rows: Sequence[Row]) -> Tally:
+def _tally(claim: PaperClaim, selector: Selector, rows: Sequence[Row]) -> CheckCounts:
     counts: Counter[str] = Counter()
     for needed, passes in _checks(claim, selector, rows):
         verdicts = {row.verdict for row in needed}
@@ -187,10 +188,10 @@ def _tally(claim: Claim, selector: Selector, rows: Sequence[Row]) -> Tally:
             counts["unrun"] += 1
         else:
             counts["passed" if passes() else "failed"] += 1
-    return Tally(**counts)
+    return CheckCounts(**counts)
 
 
-def _checks(claim: Claim, selector: Selector, rows: Sequence[Row]) -> Iterator[Check]:
+def _checks(claim: PaperClaim, selector: Selector, rows: Sequence[Row]) -> Iterator[ClaimCheck]:
     tabled = [row for row in rows if row.table in selector["table"]]
     rivals = [row for row in tabled if not row.own and row.main and row.published is not None]
     others = named({**selector, **claim.against}, rows) if claim.against else []
@@ -202,13 +203,13 @@ def _checks(claim: Claim, selector: Selector, rows: Sequence[Row]) -> Iterator[C
             yield check
 
 
-def _count(tally: Tally, counted: str) -> str:
+def _count(tally: CheckCounts, counted: str) -> str:
     parts = [f"{tally.passed} of {tally.checked} {counted}".strip()] if tally.checked else []
     rest = {"not comparable": tally.incomparable, "not run": tally.unrun}
     return "; ".join(parts + [f"{count} {words}" for words, count in rest.items() if count])
 
 
-def _merit(tally: Tally) -> int:
+def _merit(tally: CheckCounts) -> int:
     return _GRADES.index(tally.grade) if tally.grade in _GRADES else 0
 
 
@@ -231,4 +232,4 @@ def _rounding(row: Row) -> float:
     """Half a unit of the last printed digit. A printed zero, count or rate is exact."""
     if not row.published or row.statistic in _HIGHER_IS_BETTER:
         return 0.0
-    return 10.0 ** int(Decimal(row.printed).as_tuple().exponent) / 2
+    return rule.Printed.parse(row.printed).rounding

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 from lionviz.core.checks import quoted
 from lionviz.studies.reading import layout, long, text, wide, workbook
-from lionviz.studies.reading.grid import MAX_BYTES, Grid, NoTableError, ReadingError
+from lionviz.studies.reading.grid import MAX_BYTES, NoTableError, ReadingError, TextGrid
 from lionviz.studies.results import Results
 
 __all__ = ["MAX_BYTES", "Reading", "ReadingError", "read_results"]
+Grid = TextGrid  # its name in version 0.1.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +36,7 @@ def read_results(
     ReadingError, a ValueError that also carries `sheets` and `value_columns`.
     """
     options = layout.Options(lower_is_better, decimal, value, transpose)
-    grid, passed = Grid(), []
+    grid, passed = TextGrid(), []
     try:
         if decimal not in (None, ".", ","):
             raise ValueError(f"The decimal mark must be '.' or ',', not {quoted(decimal)}.")
@@ -61,7 +62,7 @@ def read_results(
         raise refusal from None
 
 
-def _grids(data: bytes | str, sheet: str | None) -> Iterable[Grid]:
+def _grids(data: bytes | str, sheet: str | None) -> Iterable[TextGrid]:
     if len(data) > MAX_BYTES:
         raise ValueError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
     if not data.strip():
@@ -78,6 +79,6 @@ def _grids(data: bytes | str, sheet: str | None) -> Iterable[Grid]:
     return [grid]
 
 
-def _results(grid: Grid, options: layout.Options) -> Results:
+def _results(grid: TextGrid, options: layout.Options) -> Results:
     body = layout.rows_below_header(grid)
     return (long.read_long if long.is_long(grid) else wide.read_wide)(grid, body, options)

@@ -41,7 +41,7 @@ class Uncomputed(str):
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TextRow:
     number: int  # as the user sees it, from 1
     cells: Sequence[str]
 
@@ -54,8 +54,8 @@ class Row:
 
 
 @dataclass
-class Grid:
-    rows: list[Row] = field(default_factory=list)
+class TextGrid:
+    rows: list[TextRow] = field(default_factory=list)
     separator: str = ""  # none in a workbook
     how: list[str] = field(default_factory=list)
     sheets: tuple[str, ...] = ()
@@ -71,7 +71,7 @@ class Grid:
             return
         if any(cells[MAX_COLUMNS:]):
             raise ValueError(f"Row {number} has more than the limit of {MAX_COLUMNS:,} columns.")
-        self.rows.append(Row(number, cells[:MAX_COLUMNS]))
+        self.rows.append(TextRow(number, cells[:MAX_COLUMNS]))
         self._width = max(self._width, len(self.rows[-1].cells))
         if len(self.rows) * self._width > MAX_CELLS:
             raise ValueError(f"The table has more than the limit of {MAX_CELLS:,} cells.")
@@ -86,10 +86,10 @@ class Grid:
         title = self.titles[index] if index < len(self.titles) else ""
         return f"column {label} ({quoted(title)})" if title else f"column {label}"
 
-    def place(self, row: Row, column: int) -> str:
+    def place(self, row: TextRow, column: int) -> str:
         return f"Row {row.number}, {self.column(column)}"
 
-    def fault(self, row: Row, column: int, what: str) -> None:
+    def fault(self, row: TextRow, column: int, what: str) -> None:
         if len(self._faults) < FAULTS_SHOWN:
             self._faults.append(f"{self.place(row, column)}: {what}.")
         else:
@@ -100,7 +100,7 @@ class Grid:
             more = f"And {self._unshown:,} more." if self._unshown else ""
             raise ValueError(" ".join(filter(None, [advice, *self._faults, more])))
 
-    def left_out_rows(self, rows: Sequence[Row], why: str) -> None:
+    def left_out_rows(self, rows: Sequence[TextRow], why: str) -> None:
         if rows:
             shown = first_few(f"{row.number} ({quoted(row.filled[0])})" for row in rows)
             self.how.append(f"Left out row{'s' * (len(rows) > 1)} {shown}: {why}.")

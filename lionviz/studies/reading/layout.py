@@ -9,7 +9,7 @@ import numpy as np
 from lionviz.core.checks import quoted
 from lionviz.core.words import counted, first_few
 from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row, Uncomputed
+from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, Uncomputed
 from lionviz.studies.reading.numbers import is_number, is_prose
 from lionviz.studies.results import Results
 
@@ -28,7 +28,7 @@ class Options:
     transpose: bool
 
 
-def rows_below_header(grid: Grid) -> list[Row]:
+def rows_below_header(grid: TextGrid) -> list[TextRow]:
     """Find the header, and set `grid.titles` from it."""
     top = grid.rows[:_LOOKED_AT]
     numeric = [row for row in top if any(map(_is_result, row.filled[1:]))]
@@ -64,15 +64,15 @@ def _is_result(cell: str) -> bool:
     return isinstance(cell, Uncomputed) or is_number(cell)
 
 
-def _names_columns(row: Row) -> bool:
+def _names_columns(row: TextRow) -> bool:
     return any(words.role(cell) in ("algorithm", "problem") for cell in row.cells)
 
 
-def _is_all_prose(row: Row) -> bool:
+def _is_all_prose(row: TextRow) -> bool:
     return all(map(is_prose, row.filled[1:]))
 
 
-def _header_index(rows: Sequence[Row], width: int, length: int) -> int:
+def _header_index(rows: Sequence[TextRow], width: int, length: int) -> int:
     """The first row that says "problem" or "algorithm"; else the last of words before the data."""
     found = None
     for index, row in enumerate(rows):
@@ -93,19 +93,19 @@ def _header_index(rows: Sequence[Row], width: int, length: int) -> int:
     return found or 0
 
 
-def _lacks_names(header: Row) -> bool:
+def _lacks_names(header: TextRow) -> bool:
     if _names_columns(header) or not header.cells[0]:
         return False
     return sum(map(is_number, header.filled[1:])) > len(header.filled[1:]) / 2
 
 
 def result_rows(
-    grid: Grid,
-    body: Sequence[Row],
+    grid: TextGrid,
+    body: Sequence[TextRow],
     names: Sequence[int],
     values: Sequence[int],
     statistic: int | None = None,
-) -> list[Row]:
+) -> list[TextRow]:
     """Leave out summaries and remarks, and say so. A row that might be a result stays."""
     last = next((r.number for r in reversed(body) if any(is_number(r.at(c)) for c in values)), 0)
     summaries, remarks, kept = [], [], []
@@ -126,7 +126,7 @@ def result_rows(
     return kept
 
 
-def _is_remark(row: Row, names: Sequence[int], values: Sequence[int], at_end: bool) -> bool:
+def _is_remark(row: TextRow, names: Sequence[int], values: Sequence[int], at_end: bool) -> bool:
     first, *others = row.filled
     if not others:
         return is_prose(first) and not words.is_problem_name(first)
@@ -137,14 +137,14 @@ def _is_remark(row: Row, names: Sequence[int], values: Sequence[int], at_end: bo
     return len(names) == 1 and len(row.filled) != 1 + len(values)
 
 
-def is_index(grid: Grid, rows: Sequence[Row], column: int) -> bool:
+def is_index(grid: TextGrid, rows: Sequence[TextRow], column: int) -> bool:
     """Row numbers, as pandas or a typist adds them."""
     if words.key(grid.titles[column]) not in ("", "unnamed0", "index", "no", "id", "nr"):
         return False
     return all(row.at(column).isdigit() for row in rows if len(row.filled) > 2)
 
 
-def name_at(grid: Grid, row: Row, column: int) -> str:
+def name_at(grid: TextGrid, row: TextRow, column: int) -> str:
     name = row.at(column)
     if not name or isinstance(name, Uncomputed):
         grid.fault(row, column, "the name is missing")
@@ -153,7 +153,7 @@ def name_at(grid: Grid, row: Row, column: int) -> str:
     return str(name)
 
 
-def refuse_untitled(grid: Grid, rows: Sequence[Row], columns: Sequence[int]) -> None:
+def refuse_untitled(grid: TextGrid, rows: Sequence[TextRow], columns: Sequence[int]) -> None:
     """A number under no title often means that a row's cells have slipped."""
     for column in columns:
         if row := next((row for row in rows if is_number(row.at(column))), None):
@@ -182,7 +182,7 @@ def require_comparable(algorithms: int, problems: int, advice: str = "") -> None
 
 
 def gathered(
-    grid: Grid, cells: Sequence[tuple[str, str]], values: Sequence[float], options: Options
+    grid: TextGrid, cells: Sequence[tuple[str, str]], values: Sequence[float], options: Options
 ) -> Results:
     """Results from each value's (algorithm, problem), provided that no pair is absent."""
     samples: dict[tuple[str, str], list[float]] = {}

@@ -10,7 +10,7 @@ from lionviz.core.checks import quoted
 from lionviz.core.words import counted, first_few
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row, normalised
+from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, normalised
 from lionviz.studies.reading.numbers import is_number, read_numbers
 from lionviz.studies.results import Results
 
@@ -18,13 +18,13 @@ _OWN = ("algorithm", "problem", "dim", "seed", "nfev", "fun", "error")
 _RUN_COLUMN = re.compile(r"(run|seed|trial|rep|r)?\d+")
 
 
-def is_long(grid: Grid) -> bool:
+def is_long(grid: TextGrid) -> bool:
     roles = set(map(words.role, grid.titles))
     has_value = any(words.key(title) in words.VALUES for title in grid.titles)
     return "algorithm" in roles and ("problem" in roles or has_value)
 
 
-def read_long(grid: Grid, body: list[Row], options: layout.Options) -> Results:
+def read_long(grid: TextGrid, body: list[TextRow], options: layout.Options) -> Results:
     keys = [words.key(title) for title in grid.titles]
     roles = _roles(grid, keys)
     own = set(_OWN) <= set(keys)
@@ -81,7 +81,7 @@ def read_long(grid: Grid, body: list[Row], options: layout.Options) -> Results:
     return layout.gathered(grid, [cell for _, _, cell in runs], values, options)
 
 
-def _roles(grid: Grid, keys: Sequence[str]) -> dict[str, int]:
+def _roles(grid: TextGrid, keys: Sequence[str]) -> dict[str, int]:
     roles: dict[str, int] = {}
     first: dict[str, int] = {}
     for column, title in enumerate(grid.titles):
@@ -96,7 +96,7 @@ def _roles(grid: Grid, keys: Sequence[str]) -> dict[str, int]:
     return roles
 
 
-def _are_maximised(grid: Grid, rows: Sequence[Row], column: int) -> bool:
+def _are_maximised(grid: TextGrid, rows: Sequence[TextRow], column: int) -> bool:
     flags = [row.at(column).lower() in ("true", "1") for row in rows]
     if any(flags) and not all(flags):
         other = rows[flags.index(not flags[0])]
@@ -117,7 +117,7 @@ def _varied(keys: Sequence[str]) -> list[int]:
 
 
 def _value_columns(
-    grid: Grid, choices: Sequence[int], own: bool, options: layout.Options
+    grid: TextGrid, choices: Sequence[int], own: bool, options: layout.Options
 ) -> list[int]:
     """One column, or several if the runs stand side by side."""
     grid.value_columns = tuple(str(grid.titles[column]) for column in choices)
@@ -131,7 +131,7 @@ def _value_columns(
     return [choices[grid.value_columns.index(pick)]]
 
 
-def _names(grid: Grid, rows: Sequence[Row], column: int) -> list[str]:
+def _names(grid: TextGrid, rows: Sequence[TextRow], column: int) -> list[str]:
     """Names that differ only in case or width are one name, spelt as it first was."""
     names = [layout.name_at(grid, row, column) for row in rows]
     first: dict[str, str] = {}
@@ -145,7 +145,7 @@ def _names(grid: Grid, rows: Sequence[Row], column: int) -> list[str]:
 
 
 def _entrants(
-    grid: Grid, rows: Sequence[Row], roles: dict[str, int], varied: Sequence[int]
+    grid: TextGrid, rows: Sequence[TextRow], roles: dict[str, int], varied: Sequence[int]
 ) -> list[str]:
     """An algorithm is one entrant for each setting of the parameters that differ on a problem."""
     names = _names(grid, rows, roles["algorithm"])
@@ -170,7 +170,7 @@ def _entrants(
     ]
 
 
-def _problems(grid: Grid, rows: Sequence[Row], roles: dict[str, int]) -> list[str]:
+def _problems(grid: TextGrid, rows: Sequence[TextRow], roles: dict[str, int]) -> list[str]:
     if "problem" in roles:
         names = _names(grid, rows, roles["problem"])
     else:
@@ -184,7 +184,7 @@ def _problems(grid: Grid, rows: Sequence[Row], roles: dict[str, int]) -> list[st
     return sized
 
 
-def _refuse_short_rows(grid: Grid, rows: Sequence[Row]) -> None:
+def _refuse_short_rows(grid: TextGrid, rows: Sequence[TextRow]) -> None:
     """Between spaces an empty cell leaves no trace, and the later cells slip to the left."""
     if grid.separator.startswith(" "):
         for row in rows:
@@ -193,7 +193,7 @@ def _refuse_short_rows(grid: Grid, rows: Sequence[Row]) -> None:
 
 
 def _refuse_repeats(
-    grid: Grid, rows: Sequence[Row], cells: Sequence[tuple[str, str]], roles: dict[str, int]
+    grid: TextGrid, rows: Sequence[TextRow], cells: Sequence[tuple[str, str]], roles: dict[str, int]
 ) -> None:
     if "statistic" in roles:
         column = roles["statistic"]
@@ -212,8 +212,8 @@ def _refuse_repeats(
 
 
 def _with_fun(
-    grid: Grid, runs: Sequence[tuple[Row, int, tuple[str, str]]], fun: int
-) -> list[tuple[Row, int, tuple[str, str]]]:
+    grid: TextGrid, runs: Sequence[tuple[TextRow, int, tuple[str, str]]], fun: int
+) -> list[tuple[TextRow, int, tuple[str, str]]]:
     """A problem with no known optimum has no errors, so its values stand in."""
     measured = {cell[1] for row, column, cell in runs if not words.is_missing(row.at(column))}
     if others := dict.fromkeys(cell[1] for _, _, cell in runs if cell[1] not in measured):
@@ -221,7 +221,7 @@ def _with_fun(
     return [(row, column if cell[1] in measured else fun, cell) for row, column, cell in runs]
 
 
-def _has_failed(row: Row, keys: Sequence[str]) -> bool:
+def _has_failed(row: TextRow, keys: Sequence[str]) -> bool:
     """A run with no result has its count of calls, and neither `fun` nor `error`."""
     if "failure" in keys and row.at(keys.index("failure")):
         return True

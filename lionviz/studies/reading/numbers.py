@@ -9,7 +9,7 @@ from typing import NamedTuple
 from lionviz.core.checks import quoted
 from lionviz.core.words import counted
 from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import Grid, Row, Stored, Uncomputed
+from lionviz.studies.reading.grid import Stored, TextGrid, TextRow, Uncomputed
 
 MARKS = r"-+=≈~*†‡§↑↓▲▼△▽•∘"
 _MARK_NAMES = {".": "point", ",": "comma"}
@@ -93,7 +93,10 @@ def is_prose(cell: str) -> bool:
 
 
 def read_numbers(
-    grid: Grid, places: Sequence[tuple[Row, int]], decimal: str | None, lower_is_better: bool
+    grid: TextGrid,
+    places: Sequence[tuple[TextRow, int]],
+    decimal: str | None,
+    lower_is_better: bool,
 ) -> list[float]:
     """The number in each place, where +inf is the worst; or a refusal naming those that fail."""
     numerals = [numeral(row.at(column)) for row, column in places]
@@ -137,7 +140,7 @@ def _is_ambiguous(found: Numeral) -> bool:
     return len(set(found.values.values())) > 1
 
 
-def _decimal_mark(grid: Grid, numerals: Sequence[Numeral]) -> str | None:
+def _decimal_mark(grid: TextGrid, numerals: Sequence[Numeral]) -> str | None:
     """The mark that most cells prove. None if there is no proof and some cell needs it."""
     proofs = Counter(mark for found in numerals if len(found.values) == 1 for mark in found.values)
     if proofs:

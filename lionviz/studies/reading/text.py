@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from lionviz.studies.reading.grid import MAX_CELLS, Grid, tidy
+from lionviz.studies.reading.grid import MAX_CELLS, TextGrid, tidy
 from lionviz.studies.reading.numbers import MARKS, is_number
 
 _MARKED = (
@@ -41,8 +41,8 @@ _LATEX_SIGNS |= {"textbackslash": "\\", "textasciitilde": "~", "textasciicircum"
 _LATEX_STYLE = re.compile(r"(text|math)[a-z]{0,2}|bf|bm|it|emph|boldsymbol|underline|num|caption")
 
 
-def text_grid(data: bytes | str) -> Grid:
-    grid = Grid()
+def text_grid(data: bytes | str) -> TextGrid:
+    grid = TextGrid()
     text = data if isinstance(data, str) else _decoded(data, grid.how)
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
     text = re.sub(r"(?m)^```\w*$|\x1b\[[\d;]*m", "", text)  # code fences, terminal colours

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from lionviz.core.checks import quoted
 from lionviz.core.words import first_few
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import Grid, NoTableError, Row
+from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow
 from lionviz.studies.reading.numbers import MARKS, is_number, is_prose, read_numbers
 from lionviz.studies.results import Results
 
 _SIGNS = re.compile(rf"[{MARKS}−–]+")
 
 
-def read_wide(grid: Grid, body: list[Row], options: layout.Options) -> Results:
+def read_wide(grid: TextGrid, body: list[TextRow], options: layout.Options) -> Results:
     body, statistics = _column_statistics(grid, body)
     used = [c for c, title in enumerate(grid.titles) if title or any(r.at(c) for r in body)]
     name = _name_column(grid, body, used)
@@ -64,7 +64,7 @@ def read_wide(grid: Grid, body: list[Row], options: layout.Options) -> Results:
     return layout.gathered(grid, cells, values, options)
 
 
-def _column_statistics(grid: Grid, body: list[Row]) -> tuple[list[Row], dict[int, str]]:
+def _column_statistics(grid: TextGrid, body: list[TextRow]) -> tuple[list[TextRow], dict[int, str]]:
     """Several columns to an algorithm: "Mean" and "Std" in a second header row, or "DE mean"."""
     titles, statistics = list(grid.titles), {}
     below = body[0].filled[1:] if body else []
@@ -89,7 +89,7 @@ def _column_statistics(grid: Grid, body: list[Row]) -> tuple[list[Row], dict[int
     return body, statistics
 
 
-def _name_column(grid: Grid, body: Sequence[Row], used: Sequence[int]) -> int | None:
+def _name_column(grid: TextGrid, body: Sequence[TextRow], used: Sequence[int]) -> int | None:
     named = [c for c in used if words.role(grid.titles[c]) in ("problem", "algorithm")]
     if named:
         return named[0]
@@ -104,7 +104,7 @@ def _name_column(grid: Grid, body: Sequence[Row], used: Sequence[int]) -> int | 
     return first
 
 
-def _role(grid: Grid, body: Sequence[Row], column: int) -> str:
+def _role(grid: TextGrid, body: Sequence[TextRow], column: int) -> str:
     cells = [row.at(column) for row in body if row.at(column)]
     if cells and sum(map(words.is_statistic, cells)) > len(cells) / 2:
         return "statistic"
@@ -115,8 +115,8 @@ def _role(grid: Grid, body: Sequence[Row], column: int) -> str:
 
 
 def _result_columns(
-    grid: Grid,
-    rows: Sequence[Row],
+    grid: TextGrid,
+    rows: Sequence[TextRow],
     columns: Sequence[int],
     name: int | None,
     statistics: dict[int, str],
@@ -152,18 +152,18 @@ def _result_columns(
     return kept
 
 
-def _filled_down(rows: Sequence[Row], columns: Sequence[int]) -> list[Row]:
+def _filled_down(rows: Sequence[TextRow], columns: Sequence[int]) -> list[TextRow]:
     """A name is often written once for its group of rows."""
     filled = [rows[0]]
     for row in rows[1:]:
         cells = [*row.cells, *[""] * (max(columns) + 1 - len(row.cells))]
         for column in columns:
             cells[column] = cells[column] or filled[-1].at(column)
-        filled.append(Row(row.number, cells))
+        filled.append(TextRow(row.number, cells))
     return filled
 
 
-def _statistic(grid: Grid, kinds: Sequence[str], options: layout.Options) -> str:
+def _statistic(grid: TextGrid, kinds: Sequence[str], options: layout.Options) -> str:
     grid.value_columns = tuple({words.key(kind): kind for kind in kinds}.values())
     pick = words.chosen(grid.value_columns, options.value, words.CENTRES)
     rest = first_few(quoted(kind) for kind in grid.value_columns if kind != pick)
@@ -178,8 +178,8 @@ def _require_all(pick: str, named_kinds: Sequence[tuple[str, str]]) -> None:
 
 
 def _refuse_repeats(
-    grid: Grid,
-    labelled: Sequence[tuple[Row, str]],
+    grid: TextGrid,
+    labelled: Sequence[tuple[TextRow, str]],
     columns: Sequence[int],
     name: int | None,
     run: int | None,
@@ -200,7 +200,7 @@ def _refuse_repeats(
 
 
 def _rows_are_algorithms(
-    grid: Grid, name: int | None, labels: Sequence[str], titles: Sequence[str]
+    grid: TextGrid, name: int | None, labels: Sequence[str], titles: Sequence[str]
 ) -> bool:
     corner = "" if name is None else words.role(grid.titles[name])
     if name is None or corner == "problem" or any(map(words.is_problem_name, labels)):

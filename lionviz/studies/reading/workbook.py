@@ -12,7 +12,7 @@ from time import thread_time
 from typing import Any
 
 from lionviz.core import checks
-from lionviz.studies.reading.grid import MAX_CELLS, Grid, ReadingError, Stored, Uncomputed, tidy
+from lionviz.studies.reading.grid import MAX_CELLS, ReadingError, Stored, TextGrid, Uncomputed, tidy
 
 ZIP_MAGIC = b"PK\x03\x04"
 OLD_EXCEL_MAGIC = b"\xd0\xcf\x11\xe0"
@@ -23,7 +23,7 @@ _STYLES, _STYLE_COST = "xl/styles.xml", 5  # an element there takes this much lo
 _LAST_ROW = 1_048_576  # Excel's own
 
 
-def sheet_grids(data: bytes, sheet: str | None) -> Iterator[Grid]:
+def sheet_grids(data: bytes, sheet: str | None) -> Iterator[TextGrid]:
     """The sheet asked for, or else each visible sheet in turn."""
     with _opening():
         _require_small(data)
@@ -38,7 +38,9 @@ def sheet_grids(data: bytes, sheet: str | None) -> Iterator[Grid]:
         room = 5 * MAX_CELLS  # for all sheets together, counting the gaps between cells
         for title in wanted:
             others = f", of {len(sheets)} (--sheet chooses another)" if len(sheets) > 1 else ""
-            grid = Grid(sheets=sheets, how=[f"Read the xlsx sheet {checks.quoted(title)}{others}."])
+            grid = TextGrid(
+                sheets=sheets, how=[f"Read the xlsx sheet {checks.quoted(title)}{others}."]
+            )
             with _opening():
                 rows = _rows(values[title], formulas, room)
             for number, cells in rows:

@@ -8,11 +8,11 @@ from lionviz.core import Scenario
 from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.reproduction.samples import Samples
 
-_STRATA = 8
+_STRATA = 8  # groups of runs of similar size, each of which is timed apart
 
 
 def cpu_seconds(scenarios: Sequence[Scenario], known: Samples) -> float:
-    """Roughly. Where `known` has a run's cell, the run is taken to stop where those did."""
+    """An estimate. A run is taken to make as many calls as its experiment's `known` runs did."""
     runs = sorted((_as_far_as_known(each, known) for each in scenarios), key=_size)
     cuts = sorted({len(runs) * part // _STRATA for part in range(_STRATA + 1)})
     return sum(estimate_seconds(runs[start:end]) for start, end in pairwise(cuts))

@@ -1,4 +1,4 @@
-"""How each kind of published figure is measured from the runs of its cells."""
+"""How each kind of published figure is measured from the runs of its experiments."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -6,15 +6,15 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from lionviz.studies.reproduction import rule
-from lionviz.studies.reproduction.cell import Cell
+from lionviz.studies.reproduction.experiment import Experiment
 from lionviz.studies.reproduction.rule import Band, Printed
 from lionviz.studies.reproduction.samples import Sample
 
-Found = Mapping[Cell, Sample]
+Found = Mapping[Experiment, Sample]
 NEVER = Band(math.inf, math.inf, math.inf)  # no run was feasible, or none succeeded
 
 
-class Reading(NamedTuple):
+class Measurement(NamedTuple):
     band: Band | None  # None if we have no figure in the paper's unit
     higher_is_better: bool = False
     remark: str = ""
@@ -24,10 +24,10 @@ class Reading(NamedTuple):
 
 class Measure(Protocol):
     @property
-    def cells(self) -> tuple[Cell, ...]: ...
+    def experiments(self) -> tuple[Experiment, ...]: ...
 
-    def read(self, found: Found) -> Reading:
-        """`found` has a sample for each of `cells`."""
+    def read(self, found: Found) -> Measurement:
+        """`found` has a sample for each of `experiments`."""
 
 
 def band_of(measure: Measure, found: Found) -> Band:
@@ -35,42 +35,42 @@ def band_of(measure: Measure, found: Found) -> Band:
 
 
 @dataclass(frozen=True)
-class OfCell:
-    cell: Cell
+class OfExperiment:
+    experiment: Experiment
 
     @property
-    def cells(self) -> tuple[Cell, ...]:
-        return (self.cell,)
+    def experiments(self) -> tuple[Experiment, ...]:
+        return (self.experiment,)
 
 
 @dataclass(frozen=True)
-class Statistic(OfCell):
-    """Of the final values of the feasible runs, or of their errors."""
+class Statistic(OfExperiment):
+    """A statistic of the feasible runs' final values, or of their errors."""
 
     kind: str  # mean, std, min or max
     std: float | None = None  # the paper's
     as_error: bool = False
     count: int = 0  # the runs behind the paper's figure, if not all
 
-    def read(self, found: Found) -> Reading:
-        sample, runs = found[self.cell], self.count or self.cell.runs
+    def read(self, found: Found) -> Measurement:
+        sample, runs = found[self.experiment], self.count or self.experiment.runs
         errors, optimum = sample.errors, sample.optimum
         if not errors:
-            return Reading(NEVER, remark="None of our runs found a feasible point.")
+            return Measurement(NEVER, remark="None of our runs found a feasible point.")
         objection = ""
         if len(errors) < min(rule.LEAST_RUNS, len(sample.runs)):
             objection = f"Only {len(errors)} of our {len(sample.runs)} runs ended feasible."
         if self.kind == "std":
-            return Reading(rule.spread(errors, runs, optimum), objection=objection)
+            return Measurement(rule.spread(errors, runs, optimum), objection=objection)
         if self.kind == "mean":
             band = rule.mean(errors, runs, self.std)
         else:
             band = rule.extreme(errors, runs, self.std, highest=self.kind == "max")
         if optimum is None:
-            return Reading(band, objection=objection)
+            return Measurement(band, objection=objection)
         band, offset = rule.of_errors(band, optimum), 0.0 if self.as_error else optimum
         moved = Band(band.value + offset, band.low + offset, band.high + offset)
-        return Reading(moved, False, self._remark(errors, band, optimum), objection, offset)
+        return Measurement(moved, False, self._remark(errors, band, optimum), objection, offset)
 
     def _remark(self, errors: list[float], band: Band, optimum: float) -> str:
         if band.value <= rule.floor(optimum):
@@ -82,46 +82,47 @@ class Statistic(OfCell):
 
 
 @dataclass(frozen=True)
-class Successes(OfCell):
-    """Runs that reach the cell's accuracy or else `threshold`; with neither, feasible runs."""
+class Successes(OfExperiment):
+    """Runs that reach the paper's accuracy, or else `threshold`. With neither, feasible runs."""
 
     out_of: float  # the paper's runs for a count, 1 for a rate
     threshold: float = math.inf
 
     def count(self, found: Found) -> int:
-        sample = found[self.cell]
-        if self.cell.accuracy is None:
+        sample = found[self.experiment]
+        if self.experiment.accuracy is None:
             return sum(value <= self.threshold for value in sample.values)
         return sum(run.success_at is not None for run in sample.runs)
 
-    def read(self, found: Found) -> Reading:
-        count, runs, theirs = self.count(found), len(found[self.cell].runs), self.cell.runs
+    def read(self, found: Found) -> Measurement:
+        count, runs = self.count(found), len(found[self.experiment].runs)
+        theirs = self.experiment.runs
         band = rule.successes(count, runs, theirs).scaled(self.out_of / theirs)
-        return Reading(band, True, f"{count} of our {runs} runs succeeded.")
+        return Measurement(band, True, f"{count} of our {runs} runs succeeded.")
 
 
 @dataclass(frozen=True)
-class CallsToSuccess(OfCell):
-    """Their mean over the successful runs or, `per_success`, that over the success rate."""
+class CallsToSuccess(OfExperiment):
+    """The mean calls of the successful runs. `per_success` divides it by the success rate."""
 
     count: int  # the paper's successful runs
     per_success: bool = False
     unit: float = 1.0
 
-    def read(self, found: Found) -> Reading:
-        runs = found[self.cell].runs
+    def read(self, found: Found) -> Measurement:
+        runs = found[self.experiment].runs
         calls = [run.success_at for run in runs if run.success_at is not None]
         if not calls:
-            return Reading(NEVER, remark=f"None of our {len(runs)} runs succeeded.")
+            return Measurement(NEVER, remark=f"None of our {len(runs)} runs succeeded.")
         band, objection = rule.mean(calls, self.count, None), ""
         if len(calls) < rule.LEAST_RUNS:
             objection = f"Only {len(calls)} of our {len(runs)} runs succeeded."
         if self.per_success:
-            rate = band_of(Successes(self.cell, 1), found)
+            rate = band_of(Successes(self.experiment, 1), found)
             high = band.high / rate.low if rate.low else math.inf
             band = Band(band.value / rate.value, band.low / rate.high, high)
         band = band._replace(low=max(band.low, 0.0))
-        return Reading(band.scaled(1 / self.unit), objection=objection)
+        return Measurement(band.scaled(1 / self.unit), objection=objection)
 
 
 @dataclass(frozen=True)
@@ -131,14 +132,14 @@ class Rank:
     average_ties: bool = False
 
     @property
-    def cells(self) -> tuple[Cell, ...]:
-        return self.of.cells
+    def experiments(self) -> tuple[Experiment, ...]:
+        return self.of.experiments
 
-    def read(self, found: Found) -> Reading:
-        reading = self.of.read(found)
-        band = rule.rank(reading.band or NEVER, self.rivals, average_ties=self.average_ties)
+    def read(self, found: Found) -> Measurement:
+        measurement = self.of.read(found)
+        band = rule.rank(measurement.band or NEVER, self.rivals, average_ties=self.average_ties)
         remark = f"Our result among the {len(self.rivals)} other published ones."
-        return Reading(band, remark=remark, objection=reading.objection)
+        return Measurement(band, remark=remark, objection=measurement.objection)
 
 
 @dataclass(frozen=True)
@@ -146,31 +147,31 @@ class OfParts:
     parts: Sequence[tuple[Measure, Printed]]  # each with its published figure
 
     @property
-    def cells(self) -> tuple[Cell, ...]:
-        return tuple(dict.fromkeys(cell for part, _ in self.parts for cell in part.cells))
+    def experiments(self) -> tuple[Experiment, ...]:
+        return tuple(dict.fromkeys(each for part, _ in self.parts for each in part.experiments))
 
 
 @dataclass(frozen=True)
 class Average(OfParts):
     factor: float = 1.0
 
-    def read(self, found: Found) -> Reading:
-        readings = [part.read(found) for part, _ in self.parts]
+    def read(self, found: Found) -> Measurement:
+        ours = [part.read(found) for part, _ in self.parts]
         bands = [
-            Band(value, value, value) if reading.objection or not reading.band else reading.band
-            for reading, (_, (value, _)) in zip(readings, self.parts, strict=True)
+            Band(value, value, value) if each.objection or not each.band else each.band
+            for each, (_, (value, _)) in zip(ours, self.parts, strict=True)
         ]
-        kept = sum(bool(reading.objection) for reading in readings)
+        kept = sum(bool(each.objection) for each in ours)
         remark = f"The published figure stands in for {kept} of its {len(bands)} parts."
         band = rule.average(bands).scaled(self.factor)
-        return Reading(band, readings[0].higher_is_better, remark if kept else "")
+        return Measurement(band, ours[0].higher_is_better, remark if kept else "")
 
 
 @dataclass(frozen=True)
 class Solved(OfParts):
     """The problems with at least one success. Each part is a count of successes."""
 
-    def read(self, found: Found) -> Reading:
+    def read(self, found: Found) -> Measurement:
         ours = least = most = 0
         for part, published in self.parts:
             band = band_of(part, found)
@@ -178,7 +179,7 @@ class Solved(OfParts):
             if rule.judge(published, band) == "reproduced":
                 states.add(published.value > 0)
             ours, least, most = ours + (band.value > 0), least + min(states), most + max(states)
-        return Reading(Band(ours, least, most), True)
+        return Measurement(Band(ours, least, most), True)
 
 
 @dataclass(frozen=True)
@@ -186,17 +187,17 @@ class Withheld:
     """Not comparable, for a reason that no number of runs would remove."""
 
     reason: str
-    of: Measure | None = None  # measured all the same
+    of: Measure | None = None  # measured and shown, but not judged
     aside: str = ""  # a sentence with a {} for our figure, if that is in another unit
 
     @property
-    def cells(self) -> tuple[Cell, ...]:
-        return self.of.cells if self.of else ()
+    def experiments(self) -> tuple[Experiment, ...]:
+        return self.of.experiments if self.of else ()
 
-    def read(self, found: Found) -> Reading:
-        reading = self.of.read(found) if self.of else Reading(None)
-        if self.aside and reading.band:
-            value = reading.band.value
-            remark = reading.remark if math.isinf(value) else self.aside.format(value)
-            reading = Reading(None, remark=remark)
-        return reading._replace(objection=self.reason)
+    def read(self, found: Found) -> Measurement:
+        measurement = self.of.read(found) if self.of else Measurement(None)
+        if self.aside and measurement.band:
+            value = measurement.band.value
+            remark = measurement.remark if math.isinf(value) else self.aside.format(value)
+            measurement = Measurement(None, remark=remark)
+        return measurement._replace(objection=self.reason)

@@ -6,19 +6,19 @@ from functools import cache
 from typing import NamedTuple
 
 from lionviz.core import Scenario, checks
-from lionviz.studies.reproduction.cell import Cell
+from lionviz.studies.reproduction.experiment import Experiment
 from lionviz.studies.reproduction.measures import Measure
 from lionviz.studies.reproduction.paper import Paper
 from lionviz.studies.reproduction.papers import PAPERS
-from lionviz.studies.reproduction.published import Entry, sheet
+from lionviz.studies.reproduction.published import PublishedFigure, sheet
 
 
 class Item(NamedTuple):
-    entry: Entry
+    figure: PublishedFigure
     variant: str = ""
     main: bool = True
     measure: Measure | None = None  # None for a rival that lionviz does not have
-    cells: tuple[Cell, ...] = ()
+    experiments: tuple[Experiment, ...] = ()
 
 
 def get_paper(name: str) -> Paper:
@@ -39,22 +39,22 @@ def select(
     wanted = {"table": table, "problem": problem, "algorithm": algorithm, "setting": setting}
     for field, name in wanted.items():
         if name is not None:
-            names = dict.fromkeys(getattr(item.entry, field) for item in items)
+            names = dict.fromkeys(getattr(item.figure, field) for item in items)
             name = _known(name, filter(None, names), field)
-            items = [item for item in items if getattr(item.entry, field) == name]
+            items = [item for item in items if getattr(item.figure, field) == name]
     if variant is not None:
         variant = _known(variant, filter(None, dict.fromkeys(i.variant for i in items)), "variant")
         items = [item for item in items if item.variant == variant]
     return list(items)
 
 
-def cells_of(items: Iterable[Item]) -> list[Cell]:
-    """The distinct experiments behind some items. One that tables share has the most runs."""
-    cells: dict[Scenario, Cell] = {}
-    for cell in (cell for item in items for cell in item.cells):
-        if cell.scenario not in cells or cell.runs > cells[cell.scenario].runs:
-            cells[cell.scenario] = cell
-    return list(cells.values())
+def experiments_of(items: Iterable[Item]) -> list[Experiment]:
+    """The distinct experiments behind some items. One that two tables share gets the most runs."""
+    found: dict[Scenario, Experiment] = {}
+    for each in (each for item in items for each in item.experiments):
+        if each.scenario not in found or each.runs > found[each.scenario].runs:
+            found[each.scenario] = each
+    return list(found.values())
 
 
 def command(paper: str, runs: int | str | None = None, **filters: str | None) -> str:
@@ -68,13 +68,13 @@ def command(paper: str, runs: int | str | None = None, **filters: str | None) ->
 def _plan(name: str) -> list[Item]:
     paper, published = PAPERS[name], sheet(name)
     items = []
-    for entry in published.entries:
-        if entry.algorithm not in paper.own and entry.algorithm not in paper.rivals:
-            items.append(Item(entry))
+    for figure in published.figures:
+        if figure.algorithm not in paper.own and figure.algorithm not in paper.rivals:
+            items.append(Item(figure))
             continue
-        for place, variant in enumerate(paper.variants_of(entry)):
-            measure = paper.measure(entry, variant, published)
-            items.append(Item(entry, variant, place == 0, measure, measure.cells))
+        for place, variant in enumerate(paper.variants_of(figure)):
+            measure = paper.measure(figure, variant, published)
+            items.append(Item(figure, variant, place == 0, measure, measure.experiments))
     return items
 
 

@@ -2,7 +2,6 @@
 
 import csv
 from collections import defaultdict
-from decimal import Decimal
 from functools import cache
 from importlib import resources
 from typing import NamedTuple
@@ -12,7 +11,7 @@ from lionviz.studies.reproduction.rule import Printed
 FOLDER = resources.files("lionviz.content") / "published"
 
 
-class Entry(NamedTuple):
+class PublishedFigure(NamedTuple):
     """A line of a paper's CSV file. Every field is text, as printed, and may be empty."""
 
     table: str
@@ -28,8 +27,7 @@ class Entry(NamedTuple):
 
     @property
     def printed(self) -> Printed:
-        number = Decimal(self.value)
-        return Printed(float(number), 10.0 ** int(number.as_tuple().exponent) / 2 if number else 0)
+        return Printed.parse(self.value)
 
     @property
     def settings(self) -> dict[str, str]:
@@ -38,40 +36,46 @@ class Entry(NamedTuple):
 
 
 class Sheet:
-    """All of one paper's entries, and ways from one entry to those that belong with it."""
+    """All of one paper's figures, and ways from one figure to those that belong with it."""
 
-    def __init__(self, entries: list[Entry]) -> None:
-        self.entries = entries
-        self._columns: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
-        self._lines: dict[tuple[str, ...], list[Entry]] = defaultdict(list)
-        for entry in entries:
-            self._columns[entry.table, entry.problem, entry.statistic].append(entry)
-            self._lines[entry.table, entry.algorithm, entry.statistic].append(entry)
+    def __init__(self, figures: list[PublishedFigure]) -> None:
+        self.figures = figures
+        self._columns: dict[tuple[str, ...], list[PublishedFigure]] = defaultdict(list)
+        self._lines: dict[tuple[str, ...], list[PublishedFigure]] = defaultdict(list)
+        for each in figures:
+            self._columns[each.table, each.problem, each.dim, each.statistic].append(each)
+            self._lines[each.table, each.algorithm, each.statistic].append(each)
 
-    def beside(self, entry: Entry, statistic: str, table: str = "") -> Entry | None:
-        """Another statistic of the same runs."""
-        column = self._column(entry, statistic, table)
-        return next((other for other in column if _contestant(other) == _contestant(entry)), None)
+    def beside(self, figure: PublishedFigure, statistic: str, *tables: str) -> PublishedFigure:
+        """Another statistic of the same runs, from its own table or from one of `tables`."""
+        for table in tables or [figure.table]:
+            for other in self._columns[table, figure.problem, figure.dim, statistic]:
+                if _contestant(other) == _contestant(figure):
+                    return other
+        raise LookupError(f"The paper prints no {statistic} beside {figure}.")
 
-    def rivals(self, entry: Entry, statistic: str, table: str = "") -> list[Entry]:
+    def number(self, figure: PublishedFigure, statistic: str, *tables: str) -> float | None:
+        """The value of `beside`, for a statistic that the paper may not print."""
+        try:
+            return float(self.beside(figure, statistic, *tables).value)
+        except LookupError:
+            return None
+
+    def rivals(self, figure: PublishedFigure, statistic: str) -> list[Printed]:
         """A statistic of every other algorithm or setting on the same problem."""
-        column = self._column(entry, statistic, table)
-        return [other for other in column if _contestant(other) != _contestant(entry)]
+        column = self._columns[figure.table, figure.problem, figure.dim, statistic]
+        return [other.printed for other in column if _contestant(other) != _contestant(figure)]
 
-    def line(self, entry: Entry, statistic: str, table: str = "") -> list[Entry]:
+    def line(self, of: PublishedFigure, statistic: str, table: str = "") -> list[PublishedFigure]:
         """A statistic of the same algorithm on every problem, in any setting."""
-        return self._lines.get((table or entry.table, entry.algorithm, statistic), [])
-
-    def _column(self, entry: Entry, statistic: str, table: str) -> list[Entry]:
-        column = self._columns.get((table or entry.table, entry.problem, statistic), [])
-        return [other for other in column if other.dim == entry.dim]
+        return self._lines[table or of.table, of.algorithm, statistic]
 
 
 @cache
 def sheet(paper: str) -> Sheet:
     _, *lines = csv.reader((FOLDER / f"{paper}.csv").read_text("utf-8").splitlines())
-    return Sheet([Entry(*line) for line in lines])
+    return Sheet([PublishedFigure(*line) for line in lines])
 
 
-def _contestant(entry: Entry) -> tuple[str, str]:
-    return entry.algorithm, entry.setting
+def _contestant(figure: PublishedFigure) -> tuple[str, str]:
+    return figure.algorithm, figure.setting

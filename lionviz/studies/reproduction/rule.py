@@ -7,6 +7,7 @@ one algorithm. A published figure whose rounding interval meets the band is repr
 import math
 import sys
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import cache
 from statistics import NormalDist
 from typing import Literal, NamedTuple
@@ -34,6 +35,12 @@ class Printed(NamedTuple):
 
     value: float
     rounding: float = 0.0
+
+    @classmethod
+    def parse(cls, text: str) -> "Printed":
+        """A printed zero is taken to be exact."""
+        number = Decimal(text)
+        return cls(float(number), 10.0 ** int(number.as_tuple().exponent) / 2 if number else 0)
 
 
 def judge(published: Printed, band: Band, higher_is_better: bool = False) -> Verdict:
@@ -75,7 +82,7 @@ def spread(values: Sequence[float], runs: int, optimum: float | None) -> Band:
 
 
 def of_errors(band: Band, optimum: float | None) -> Band:
-    """A band of errors, cut to one order of magnitude and opened at machine precision.
+    """Limits a band to a factor of ten around our error, and counts rounding error as zero.
 
     A few stuck runs make the t band reach zero, where it would accept any smaller figure.
     """
@@ -137,6 +144,7 @@ def _pooled(values: Sequence[float], runs: int, std: float | None) -> tuple[floa
 
 
 def _reach(values: Sequence[float], runs: int, std: float | None) -> float:
+    """The pooled standard deviation times Student's critical t."""
     pooled, degrees = _pooled(values, runs, std)
     return _t(degrees) * pooled
 

@@ -1,4 +1,4 @@
-"""What is kept of a cell's runs, and the file that holds it."""
+"""What is kept of an experiment's runs, and the file that holds it."""
 
 import json
 import math
@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from lionviz import api
 from lionviz.core import Curve, Scenario, checks, saving
 from lionviz.studies.outcome import Outcome
-from lionviz.studies.reproduction.cell import Cell
+from lionviz.studies.reproduction.experiment import Experiment
 from lionviz.studies.reproduction.published import FOLDER
 
 FORMAT = "lionviz-reproduction"
@@ -23,11 +23,11 @@ VERSION = 1
 Trace = tuple[tuple[int, float], ...]
 
 
-class Run(NamedTuple):
+class RunSummary(NamedTuple):
     seed: int
     value: float | None  # the best objective value; None if nothing was feasible
     calls: int
-    success_at: int | None  # the call that reached the cell's accuracy
+    success_at: int | None  # the call that reached the experiment's accuracy
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,8 @@ class Sample:
     scenario: Scenario  # with seed 0
     lionviz: str  # the version that measured it
     optimum: float | None
-    trace: Trace  # the first run's best after 100, 1000, ... calls
-    runs: tuple[Run, ...]
+    trace: Trace  # the first run's best value after 100, 1000, ... calls
+    runs: tuple[RunSummary, ...]
 
     @property
     def values(self) -> list[float]:
@@ -47,13 +47,13 @@ class Sample:
         return [value - (self.optimum or 0.0) for value in self.values]
 
 
-Samples = Mapping[Scenario, Sample]
+Samples = dict[Scenario, Sample]
 
 
-def collect(cells: Iterable[Cell], outcomes: Iterable[Outcome | None]) -> dict[Scenario, Sample]:
-    """The outcomes that belong to these cells or their stand-ins. Failed runs are left out."""
-    accuracy = {s: cell.accuracy for cell in cells for s in (cell.scenario, cell.stand_in) if s}
-    found: dict[Scenario, dict[int, tuple[Run, Trace]]] = defaultdict(dict)
+def collect(wanted: Iterable[Experiment], outcomes: Iterable[Outcome | None]) -> Samples:
+    """The outcomes of these experiments or their stand-ins. Failed runs are left out."""
+    accuracy = {s: each.accuracy for each in wanted for s in (each.scenario, each.stand_in) if s}
+    found: dict[Scenario, dict[int, tuple[RunSummary, Trace]]] = defaultdict(dict)
     optima: dict[Scenario, float | None] = {}
     for outcome in filter(None, outcomes):
         scenario = replace(outcome.scenario, seed=0)
@@ -82,7 +82,7 @@ def shipped(paper: str) -> Samples:
     return parse(file.read_bytes(), file.name) if file.is_file() else {}
 
 
-def load(path: str | os.PathLike[str]) -> dict[Scenario, Sample]:
+def load(path: str | os.PathLike[str]) -> Samples:
     name = checks.quoted(str(path))
     try:
         return parse(Path(path).read_bytes(), name)
@@ -90,7 +90,7 @@ def load(path: str | os.PathLike[str]) -> dict[Scenario, Sample]:
         raise ValueError(f"Cannot read {name}: {error.strerror}.") from None
 
 
-def parse(content: bytes, name: str) -> dict[Scenario, Sample]:
+def parse(content: bytes, name: str) -> Samples:
     try:
         data = json.loads(content)
         ours, version = data["format"] == FORMAT, int(data["version"])
@@ -107,7 +107,7 @@ def parse(content: bytes, name: str) -> dict[Scenario, Sample]:
 
 
 def save(samples: Samples, path: str | os.PathLike[str]) -> None:
-    """One cell to a line, in a fixed order, so that a change shows as a small diff."""
+    """One experiment to a line, in a fixed order, so that a change shows as a small diff."""
     lines = sorted(
         json.dumps({**vars(sample), "scenario": sample.scenario.to_dict()}, separators=(",", ":"))
         for sample in samples.values()
@@ -119,13 +119,13 @@ def save(samples: Samples, path: str | os.PathLike[str]) -> None:
         raise ValueError(f"Cannot write {checks.quoted(str(path))}: {error.strerror}.") from None
 
 
-def _run(outcome: Outcome, optimum: float | None, accuracy: float | None) -> Run:
+def _run(outcome: Outcome, optimum: float | None, accuracy: float | None) -> RunSummary:
     success_at = None
     if accuracy is not None and optimum is not None:
         reached = outcome.curve.nfev[outcome.curve.best - optimum <= accuracy]
         success_at = int(reached[0]) if len(reached) else None
     value = float(outcome.fun) if math.isfinite(outcome.fun) else None
-    return Run(outcome.scenario.seed, value, outcome.nfev, success_at)
+    return RunSummary(outcome.scenario.seed, value, outcome.nfev, success_at)
 
 
 def _sample(data: Mapping[str, Any]) -> Sample:
@@ -134,5 +134,5 @@ def _sample(data: Mapping[str, Any]) -> Sample:
         data["lionviz"],
         data["optimum"],
         tuple((calls, best) for calls, best in data["trace"]),
-        tuple(Run(*run) for run in data["runs"]),
+        tuple(RunSummary(*run) for run in data["runs"]),
     )

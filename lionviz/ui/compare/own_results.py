@@ -5,12 +5,11 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.figures import comparison, runs
-from lionviz.figures.style import GREY, Measure, distinct
+from lionviz.figures.style import GREY, Quantity, distinct
 from lionviz.studies.reading import Reading
 from lionviz.studies.results import Results
-from lionviz.ui.compare import analysis_views
+from lionviz.ui.compare import analysis_views, own_table
 from lionviz.ui.compare.controls import pick_shown, pick_view
-from lionviz.ui.compare.own_table import EXAMPLE, brought
 from lionviz.ui.export import code_box, recipes
 from lionviz.ui.markdown import plain
 from lionviz.ui.state.compare import CompareState
@@ -19,8 +18,8 @@ from lionviz.ui.widgets import charts
 
 
 def show(state: Linked[CompareState]) -> None:
-    latest = brought().read(state.value.layout)
-    readable = brought().readable
+    latest = own_table.current().read(state.value.layout)
+    readable = own_table.current().readable
     with st.container():
         if latest and latest is not readable:
             kept = " Below is the previous table, as it was read then." if readable else ""
@@ -33,7 +32,7 @@ def show(state: Linked[CompareState]) -> None:
                 "problem and a column per algorithm, or a row per run."
             ]
         )
-        st.code(EXAMPLE, language=None)
+        st.code(own_table.EXAMPLE, language=None)
         return
     source, layout, reading = readable
     assert isinstance(reading, Reading)
@@ -72,7 +71,7 @@ def _show_runs(state: Linked[CompareState], results: Results, colours: dict[str,
         runs.Group(column, scores, None, colour)
         for column, (scores, colour) in enumerate(zip(samples, colours.values(), strict=True))
     ]
-    measure = Measure("value", log, sign=1 if results.lower_is_better else -1)
+    quantity = Quantity("value", log, sign=1 if results.lower_is_better else -1)
     names = list(map(comparison.label, colours))
-    chart = runs.distributions("Runs, median and quartiles", "", names, groups, measure)
+    chart = runs.distributions("Runs, median and quartiles", "", names, groups, quantity)
     charts.show(chart, "own runs", height=400)

@@ -23,21 +23,21 @@ class Source(NamedTuple):
     data: bytes | str
 
 
-class Attempt(NamedTuple):
+class ReadAttempt(NamedTuple):
     source: Source
     layout: Layout
-    result: Reading | ReadingError  # either lists the sheets and columns to choose from
+    result: Reading | ReadingError  # both list the sheets and columns to choose from
 
 
 @dataclass
-class Brought:
+class OwnTable:
     file: Source | None = None
     text: str = ""
-    prefers_text: bool = False  # it came last
-    latest: Attempt | None = None
-    readable: Attempt | None = None  # the last that succeeded
+    prefers_text: bool = False  # the text was entered after the file
+    latest: ReadAttempt | None = None
+    readable: ReadAttempt | None = None  # the last that succeeded
 
-    def read(self, layout: Layout) -> Attempt | None:
+    def read(self, layout: Layout) -> ReadAttempt | None:
         pasted = Source("the pasted text", self.text) if self.text.strip() else None
         source = (pasted or self.file) if self.prefers_text else (self.file or pasted)
         if not source:
@@ -45,19 +45,19 @@ class Brought:
         elif not self.latest or self.latest[:2] != (source, layout):
             try:
                 result = read_results(source.data, source.name, **layout.options)
-                self.latest = self.readable = Attempt(source, layout, result)
+                self.latest = self.readable = ReadAttempt(source, layout, result)
             except ReadingError as reason:
-                self.latest = Attempt(source, layout, reason)
+                self.latest = ReadAttempt(source, layout, reason)
         return self.latest
 
 
-def brought() -> Brought:
-    return st.session_state.setdefault("brought", Brought())
+def current() -> OwnTable:
+    return st.session_state.setdefault("compare.table", OwnTable())
 
 
 def bring(state: Linked[CompareState]) -> None:
     """A file or pasted text, and how to read it."""
-    own, layout = brought(), state.value.layout
+    own, layout = current(), state.value.layout
 
     def upload(old: CompareState, file: UploadedFile | None = None) -> CompareState:
         own.file, own.prefers_text = Source(file.name, file.getvalue()) if file else None, False
@@ -81,7 +81,7 @@ def bring(state: Linked[CompareState]) -> None:
         **state.widget("file", None, upload),
     )
     with st.container(horizontal=True, vertical_alignment="center"):
-        if own.file and not in_uploader:  # it forgets its file when it leaves the screen
+        if own.file and not in_uploader:  # the uploader forgets its file when it is hidden
             st.caption(plain(f"{own.file.name} is kept."), width="stretch")
             state.button("Remove", upload, "file", type="tertiary", help="Forget this file.")
     put(
@@ -125,14 +125,14 @@ def _with_layout(name: str, old: CompareState, value: Any) -> CompareState:
 
 
 def _known(name: str, layout: Layout) -> list[str]:
-    attempt = brought().read(layout)
+    attempt = current().read(layout)
     return list(getattr(attempt.result, _LISTS[name][1], [])) if attempt else []
 
 
 def _fitted(page: CompareState) -> CompareState:
     """A new table keeps every choice, but for a sheet or a column that it lacks."""
     for name in _LISTS:
-        if (chosen := getattr(page.layout, name)) and brought().read(page.layout):
+        if (chosen := getattr(page.layout, name)) and current().read(page.layout):
             without = _with_layout(name, page, "")
             page = page if chosen in _known(name, without.layout) else without
     return page

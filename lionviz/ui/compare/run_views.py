@@ -24,20 +24,22 @@ def convergence(
 ) -> None:
     number = pick_shown(state, plan.labels)
     problem, numbers = plan.problems[number - 1], plan.numbers[number - 1]
-    measure, calls = charts.final_measure(problem), charts.call_counts(plan.budget)
+    quantity, calls = charts.final_quantity(problem), charts.call_counts(plan.budget)
     bands, groups = [], []
     for column, ((name, colour), row) in enumerate(zip(colours.items(), numbers, strict=True)):
         own = [outcomes[run] for run in row]
-        bands.append(runs.Band(name, colour, *measures.bands(own, problem, calls)))
+        bands.append(runs.MedianCurve(name, colour, *measures.bands(own, problem, calls)))
         scores = np.array([measures.score(outcome, problem) for outcome in own])
         groups.append(runs.Group(column, scores, row, colour))
     left, right = st.columns(2, gap="medium")
     with left:
-        chart = runs.convergence(f"Median {measure.label} so far", calls, bands, measure)
+        chart = runs.convergence(f"Median {quantity.label} so far", calls, bands, quantity)
         charts.show(chart, "curves", caveat=problem.caveat, height=_HEIGHT)
     with right:
-        title = f"Final {measure.label}. Click a run to watch it"
-        chart = runs.distributions(title, "", list(map(comparison.label, colours)), groups, measure)
+        title = f"Final {quantity.label}. Click a run to watch it"
+        chart = runs.distributions(
+            title, "", list(map(comparison.label, colours)), groups, quantity
+        )
         charts.show(chart, "finals", plan.scenarios, caveat=problem.caveat, height=_HEIGHT)
 
 

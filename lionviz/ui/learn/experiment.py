@@ -66,8 +66,8 @@ def _many_runs(lesson: Lesson, scenarios: list[Scenario]) -> None:
     with st.spinner(f"Running {SEEDS} seeds"):
         results = [(api.get_algorithm(s.algorithm), evidence.final_errors(s)) for s in scenarios]
     first = scenarios[0]
-    measure = charts.final_measure(api.problem_of(first.problem, first.options))
-    medians = (f"{each.title} {measure.words(np.median(errors))}" for each, errors in results)
+    quantity = charts.final_quantity(api.problem_of(first.problem, first.options))
+    medians = (f"{each.title} {quantity.words(np.median(errors))}" for each, errors in results)
     sentences = [f"Median error of {SEEDS} runs: {', '.join(medians)}."]
     if len(results) == 2:
         (one, mine), (other, theirs) = results
@@ -80,7 +80,7 @@ def _many_runs(lesson: Lesson, scenarios: list[Scenario]) -> None:
         sentences.append(f"{hits} of them end below {lesson.target:g}.")
     charts.conclusion([" ".join(sentences)])
     runs = [run for scenario in scenarios for run in evidence.repeated(scenario)]
-    charts.show(figures.seeds(results, measure, first.seed), "learn.seeds", runs)
+    charts.show(figures.seeds(results, quantity, first.seed), "learn.seeds", runs)
     charts.notes(
         ["Each dot is a run: click it to watch. The large one is the lesson's. A bar is a median."]
     )

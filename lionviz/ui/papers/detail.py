@@ -8,8 +8,8 @@ import streamlit as st
 from lionviz import api
 from lionviz.core import Scenario
 from lionviz.core.words import counted
-from lionviz.studies.reproduction import Cell, Row, samples
-from lionviz.studies.reproduction.cell import UNLIMITED
+from lionviz.studies.reproduction import Experiment, Row, samples
+from lionviz.studies.reproduction.experiment import UNLIMITED
 from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.papers import account_views, method, rerun
@@ -46,7 +46,7 @@ def show(state: Linked[PapersState]) -> None:
     st.html(card(row))
     if row.verdict == "not run":
         st.code(row.command(), language="bash", wrap_lines=True)
-    if row.cells:
+    if row.experiments:
         _offer_watching(row)
         rerun.show(state, row)
 
@@ -72,15 +72,15 @@ def card(row: Row) -> str:
     )
 
 
-def watched(paper: str, cell: Cell) -> Scenario:
-    """Its first run. Where iterations end it, the budget is the calls that it spends.
+def watched(paper: str, experiment: Experiment) -> Scenario:
+    """The experiment's first run. Where iterations end it, the budget is the calls that it spends.
 
     That changes nothing in the run, and gives a rival that is added the same calls.
     """
-    scenario = cell.watchable()
+    scenario = experiment.watchable()
     if scenario.budget != UNLIMITED:
         return scenario
-    sample = samples.shipped(paper).get(cell.scenarios(1)[0])
+    sample = samples.shipped(paper).get(experiment.scenarios(1)[0])
     if sample and sample.runs[0].seed == scenario.seed:
         return replace(scenario, budget=sample.runs[0].calls)
     search = api.prepare(scenario)
@@ -117,23 +117,23 @@ def _calls(row: Row) -> str:
 
 
 def _offer_watching(row: Row) -> None:
-    if len(row.cells) > _MOST_WATCHED:
-        charts.notes([f"It sums up {len(row.cells)} experiments, so it has no one run to watch."])
+    if (count := len(row.experiments)) > _MOST_WATCHED:
+        charts.notes([f"It sums up {count} experiments, so it has no one run to watch."])
         return
     labels = ["Watch a run", "Watch what it is tested against"]
     with st.container(horizontal=True):
-        for label, cell in zip(labels, row.cells, strict=False):
-            _watch_button(label, row.paper, cell)
-    if missing := row.cells[0].missing_data():
+        for label, experiment in zip(labels, row.experiments, strict=False):
+            _watch_button(label, row.paper, experiment)
+    if missing := row.experiments[0].missing_data():
         seeded = "The official data is not on this server, so runs here use a seeded stand-in."
-        st.caption(seeded if row.cells[0].stand_in else plain(missing))
+        st.caption(seeded if row.experiments[0].stand_in else plain(missing))
 
 
-def _watch_button(label: str, paper: str, cell: Cell) -> None:
+def _watch_button(label: str, paper: str, experiment: Experiment) -> None:
     if st.button(
         label,
         icon=":material/play_arrow:",
-        disabled=not cell.scenarios(1),
+        disabled=not experiment.scenarios(1),
         help="Play this experiment's first seed, with exactly its settings.",
     ):
-        open_page(*link_to(watched(paper, cell)))
+        open_page(*link_to(watched(paper, experiment)))

@@ -21,7 +21,7 @@ _ASKED = "papers.asked"
 
 def show(state: Linked[PapersState], row: Row) -> None:
     page = state.value
-    if not all(cell.scenarios(1) for cell in row.cells):
+    if not all(experiment.scenarios(1) for experiment in row.experiments):
         return
     line = st.container(horizontal=True, vertical_alignment="center", key="papers-rerun")
     with line:
@@ -39,8 +39,8 @@ def show(state: Linked[PapersState], row: Row) -> None:
         )
     try:
         limits.require("runs", page.shown_runs)
-        study_progress.require_size(len(row.cells) * page.shown_runs)
-        scenarios = [each for cell in row.cells for each in cell.scenarios(page.shown_runs)]
+        study_progress.require_size(len(row.experiments) * page.shown_runs)
+        scenarios = [run for each in row.experiments for run in each.scenarios(page.shown_runs)]
         limits.require_runs(scenarios)
     except ValueError as reason:
         st.error(plain(str(reason)))

@@ -10,7 +10,7 @@ from lionviz.core.parameter import in_words
 from lionviz.figures import runs, sensitivity
 from lionviz.studies import measures, sobol
 from lionviz.studies.outcome import Outcomes
-from lionviz.ui.sensitivity.check import Check
+from lionviz.ui.sensitivity.fresh_runs import FreshRuns
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts
 
@@ -24,12 +24,12 @@ class AllParameters:
         self.scenarios = [scenario for design in self.designs for scenario in design.scenarios]
         self._each = len(self.designs[0].scenarios)
 
-    def checks(self, outcomes: Outcomes) -> list[Check]:
+    def checks(self, outcomes: Outcomes) -> list[FreshRuns]:
         """It picks no best setting, so there is nothing to check on fresh seeds."""
         return []
 
     def conclusion(
-        self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
+        self, outcomes: Outcomes, *, running: bool, checks: Sequence[FreshRuns] | None = None
     ) -> list[str]:
         if None in outcomes:
             return [charts.unfinished(running)]
@@ -55,14 +55,14 @@ class AllParameters:
         values = [
             self.algorithm.settings(problem, s.budget, s.preset, s.params)[name] for s in scenarios
         ]
-        measure = charts.final_measure(problem)
+        quantity = charts.final_quantity(problem)
         chart = runs.scatter(
-            f"Final {measure.label} of each run",
+            f"Final {quantity.label} of each run",
             in_words(name),
             np.array(values, dtype=float),
             self._scores(outcomes)[0],
             self.algorithm.colour,
-            measure,
+            quantity,
             log=self.algorithm.parameter(name).log and 0 not in values,
         )
         return [*figures, (chart, scenarios)]

@@ -10,35 +10,35 @@ from lionviz.ui.compute.sharing import shared
 from lionviz.ui.export import code_box, recipes
 from lionviz.ui.markdown import plain
 from lionviz.ui.sensitivity.all_parameters import AllParameters
-from lionviz.ui.sensitivity.check import Check, table
-from lionviz.ui.sensitivity.grid import Grid
+from lionviz.ui.sensitivity.fresh_runs import FreshRuns, table
+from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, run_picker, study_progress
 
 
-def _plan(study: SensitivityState) -> Grid | AllParameters:
-    return Grid(study) if study.vary else AllParameters(study)
+def _plan(study: SensitivityState) -> ParameterSweep | AllParameters:
+    return ParameterSweep(study) if study.vary else AllParameters(study)
 
 
-def _hint(checks: Sequence[Check]) -> str:
+def _hint(checks: Sequence[FreshRuns]) -> str:
     fresh = [outcome for check in checks for outcome in check.outcomes]
     if None in fresh:
         return f"On fresh seeds, {len(fresh) - fresh.count(None):,} of {len(fresh):,} more."
     return "Click a run to watch it."
 
 
-def _outcomes(checks: Sequence[Check]) -> list[Outcomes]:
+def _outcomes(checks: Sequence[FreshRuns]) -> list[Outcomes]:
     return [check.outcomes for check in checks]
 
 
-def _show_fresh(grid: Grid, checks: Sequence[Check]) -> None:
+def _show_fresh(plan: ParameterSweep, checks: Sequence[FreshRuns]) -> None:
     words = "The further runs that check the best setting against the default. The CSV has them."
     with st.popover("Fresh seeds", help=words), st.container(width=620):
         if any(any(check.outcomes) for check in checks):
             chart, scenarios = shared(
-                "fresh", grid.study, partial(grid.fresh_figure, checks), *_outcomes(checks)
+                "fresh", plan.study, partial(plan.fresh_figure, checks), *_outcomes(checks)
             )
-            target = {"target": grid.study.counted_target}
+            target = {"target": plan.study.counted_target}
             references = dict.fromkeys(range(len(scenarios)), target)
             charts.show(chart, "sensitivity-fresh", scenarios, references=references, height=380)
         else:
@@ -71,7 +71,7 @@ def show(study: SensitivityState) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         study_progress.status(job, _hint(checks))
         with st.container(width="content"):  # always there, so that the rest keep their places
-            if checks and isinstance(plan, Grid):
+            if checks and isinstance(plan, ParameterSweep):
                 _show_fresh(plan, checks)
         fresh = [scenario for check in checks for scenario in check.scenarios]
         run_picker.button(plan.scenarios, fresh, study.counted_target)

@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lionviz.core import Array, Problem, Scenario
-from lionviz.figures.style import Measure, text
+from lionviz.figures.style import Quantity, text
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.ui.navigation import open_page
 from lionviz.ui.state.link import VERSION
@@ -43,10 +43,10 @@ def call_counts(most: int) -> Array:
     return np.unique(np.linspace(1, most, _CURVE_POINTS).round())
 
 
-def final_measure(problem: Problem) -> Measure:
+def final_quantity(problem: Problem) -> Quantity:
     if problem.f_opt is None:
-        return Measure("best value", log=False, sign=-1 if problem.maximize else 1)
-    return Measure("error", log=True, floor=ERROR_FLOOR)
+        return Quantity("best value", log=False, sign=-1 if problem.maximize else 1)
+    return Quantity("error", log=True, floor=ERROR_FLOOR)
 
 
 def show(

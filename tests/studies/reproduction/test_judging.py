@@ -7,18 +7,18 @@ import pytest
 from lionviz.problems import data, paths
 from lionviz.studies.outcome import failed, outcome_of
 from lionviz.studies.reproduction import PAPERS, judging, plan, rows, samples
-from lionviz.studies.reproduction.samples import Run, Sample
+from lionviz.studies.reproduction.samples import RunSummary, Sample
 
 
 def judged(paper, values, statistic, *, optimum=0.0, success_at=None, **filters):
-    """The main row when each cell's runs end at `values`, or at `values(scenario)`."""
-    items = [i for i in plan.select(paper, **filters) if i.main and i.entry.statistic == statistic]
+    """The main row when each experiment's runs end at `values`, or at `values(scenario)`."""
+    items = [i for i in plan.select(paper, **filters) if i.main and i.figure.statistic == statistic]
     known = {}
-    for cell in plan.cells_of(items):
-        ends = values(cell.scenario) if callable(values) else values
+    for experiment in plan.experiments_of(items):
+        ends = values(experiment.scenario) if callable(values) else values
         hits = success_at or [None] * len(ends)
-        runs = tuple(Run(seed, end, 100, hits[seed]) for seed, end in enumerate(ends))
-        known[cell.scenario] = Sample(cell.scenario, "0", optimum, (), runs)
+        runs = tuple(RunSummary(seed, end, 100, hits[seed]) for seed, end in enumerate(ends))
+        known[experiment.scenario] = Sample(experiment.scenario, "0", optimum, (), runs)
     (row,) = judging.judged(PAPERS[paper], items, known)
     return row
 
@@ -95,7 +95,7 @@ def test_without_runs_a_row_says_so():
 
 def test_fresh_outcomes_replace_the_shipped_runs():
     row = rows("moa", problem="F3", algorithm="MOA")[0]
-    scenarios = row.cells[0].scenarios(4)
+    scenarios = row.experiments[0].scenarios(4)
     fresh = [*map(outcome_of, scenarios[:3]), failed(scenarios[3], "It broke."), None]
     again = rows("moa", fresh, **row.filters)[0]
     assert (again.runs, again.calls) == (3, 14_000)
@@ -103,10 +103,12 @@ def test_fresh_outcomes_replace_the_shipped_runs():
 
 
 def test_a_run_succeeds_at_the_first_call_within_the_accuracy():
-    (cell,) = plan.cells_of(plan.select("lbbo", table="1", problem="F1", algorithm="LBBO"))
-    cell = replace(cell, scenario=replace(cell.scenario, budget=2000))
-    outcome = outcome_of(cell.scenario)
-    call = samples.collect([cell], [outcome])[cell.scenario].runs[0].success_at
+    (experiment,) = plan.experiments_of(
+        plan.select("lbbo", table="1", problem="F1", algorithm="LBBO")
+    )
+    experiment = replace(experiment, scenario=replace(experiment.scenario, budget=2000))
+    outcome = outcome_of(experiment.scenario)
+    call = samples.collect([experiment], [outcome])[experiment.scenario].runs[0].success_at
     errors = dict(zip(outcome.curve.nfev, outcome.curve.best + 450, strict=True))
     assert errors[call] <= 1e-6 < min(error for at, error in errors.items() if at < call)
 
@@ -114,24 +116,24 @@ def test_a_run_succeeds_at_the_first_call_within_the_accuracy():
 def test_a_seeded_instance_is_not_comparable(monkeypatch):
     monkeypatch.delenv(data.VARIABLE, raising=False)
     row = rows("moa", problem="F7", algorithm="MOA")[0]
-    (cell,) = row.cells
-    assert data.VARIABLE in cell.missing_data()
-    assert cell.watchable(3).options["data"] == "seeded"
-    again = rows("moa", map(outcome_of, cell.scenarios(3)), **row.filters)[0]
+    (experiment,) = row.experiments
+    assert data.VARIABLE in experiment.missing_data()
+    assert experiment.watchable(3).options["data"] == "seeded"
+    again = rows("moa", map(outcome_of, experiment.scenarios(3)), **row.filters)[0]
     assert (again.verdict, again.runs) == ("not comparable", 3)
     assert "seeded" in again.reason
 
 
 def test_a_path_without_its_map_has_no_runs(monkeypatch):
     monkeypatch.delenv(data.VARIABLE, raising=False)
-    (cell,) = rows("moa", problem="P1")[0].cells
-    assert cell.scenarios(5) == []
+    (experiment,) = rows("moa", problem="P1")[0].experiments
+    assert experiment.scenarios(5) == []
     with pytest.raises(ValueError, match=r"den520d\.map"):
-        cell.watchable()
+        experiment.watchable()
 
 
 def test_a_watchable_path_carries_its_map():
-    (cell,) = rows("moa", problem="P1")[0].cells
-    if why := cell.missing_data():
+    (experiment,) = rows("moa", problem="P1")[0].experiments
+    if why := experiment.missing_data():
         pytest.skip(why)
-    assert paths.safe_map(cell.watchable().options["map"]).width == 256
+    assert paths.safe_map(experiment.watchable().options["map"]).width == 256

@@ -7,36 +7,36 @@ import pytest
 
 from lionviz import api
 from lionviz.studies.reproduction import PAPERS, plan, published, rows, rule
-from lionviz.studies.reproduction.measures import Average, Rank, Reading, Withheld
+from lionviz.studies.reproduction.measures import Average, Measurement, Rank, Withheld
 from lionviz.studies.reproduction.rule import Band
 
 
 def scenario(paper, **filters):
-    (cell,) = plan.cells_of(plan.select(paper, **filters))
-    return cell.scenario
+    (experiment,) = plan.experiments_of(plan.select(paper, **filters))
+    return experiment.scenario
 
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_figure_has_one_main_row_and_a_titled_table(paper):
-    entries, items = published.sheet(paper).entries, plan.select(paper)
-    assert [item.entry for item in items if item.main] == entries
-    assert {entry.table for entry in entries} == set(PAPERS[paper].tables)
+    figures, items = published.sheet(paper).figures, plan.select(paper)
+    assert [item.figure for item in items if item.main] == figures
+    assert {figure.table for figure in figures} == set(PAPERS[paper].tables)
     assert {item.variant for item in items} - {""} == set(PAPERS[paper].variants)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_own_figure_is_measured_or_says_why_not(paper):
     for item in plan.select(paper):
-        if item.entry.algorithm in PAPERS[paper].own:
-            assert item.cells or (isinstance(item.measure, Withheld) and item.measure.reason)
+        if item.figure.algorithm in PAPERS[paper].own:
+            assert item.experiments or (isinstance(item.measure, Withheld) and item.measure.reason)
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_every_cell_is_a_legal_run(paper):
-    for cell in plan.cells_of(plan.select(paper)):
-        if why := cell.missing_data():
+def test_every_experiment_is_a_legal_run(paper):
+    for experiment in plan.experiments_of(plan.select(paper)):
+        if why := experiment.missing_data():
             assert "LIONVIZ_DATA" in why or "minionpy" in why
-        for each in cell.scenarios(1):
+        for each in experiment.scenarios(1):
             api.prepare(each)
 
 
@@ -83,7 +83,7 @@ def test_the_ablations_switch_off_what_they_name():
 
 class AsPrinted:
     def __init__(self, value):
-        self.read = lambda found: Reading(Band(value, value, value))
+        self.read = lambda found: Measurement(Band(value, value, value))
 
 
 @pytest.mark.parametrize(
@@ -100,12 +100,12 @@ class AsPrinted:
 )
 def test_the_papers_own_figures_give_back_their_ranks(paper, table, statistic, of):
     items = plan.select(paper, table=table, algorithm=PAPERS[paper].own[0])
-    ranks = [item for item in items if item.entry.statistic == statistic]
+    ranks = [item for item in items if item.figure.statistic == statistic]
     assert ranks
-    for entry, *_, measure, _ in ranks:
-        figure = published.sheet(paper).beside(entry, of).printed.value
-        band = Rank(AsPrinted(figure), measure.rivals).read({}).band
-        assert rule.judge(entry.printed, band) == "reproduced", entry
+    for figure, *_, measure, _ in ranks:
+        value = published.sheet(paper).beside(figure, of).printed.value
+        band = Rank(AsPrinted(value), measure.rivals).read({}).band
+        assert rule.judge(figure.printed, band) == "reproduced", figure
 
 
 def test_lpoas_own_means_give_back_its_mean_rank():
@@ -118,9 +118,11 @@ def test_lpoas_own_means_give_back_its_mean_rank():
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_a_rows_command_picks_its_cells(paper):
-    for row in [row for row in rows(paper) if row.cells][::37]:
+def test_a_rows_command_picks_its_experiments(paper):
+    for row in [row for row in rows(paper) if row.experiments][::37]:
         _, _, name, *words = shlex.split(row.command())
         filters = {option[2:]: value for option, value in zip(words[::2], words[1::2], strict=True)}
-        picked = plan.cells_of(plan.select(name, **filters))
-        assert {cell.scenario for cell in row.cells} <= {cell.scenario for cell in picked}
+        picked = plan.experiments_of(plan.select(name, **filters))
+        assert {experiment.scenario for experiment in row.experiments} <= {
+            experiment.scenario for experiment in picked
+        }

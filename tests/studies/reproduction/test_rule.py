@@ -8,14 +8,14 @@ from scipy import stats
 
 from lionviz.studies.reproduction import rule
 from lionviz.studies.reproduction.differences import paired_t, rank_sum
-from lionviz.studies.reproduction.published import Entry
+from lionviz.studies.reproduction.published import PublishedFigure
 from lionviz.studies.reproduction.rule import Band, Printed
 
 OURS = [21.0, 25.5, 18.2, 30.1, 22.4]
 
 
 def printed(text):
-    return Entry(*[""] * 8, text, "").printed
+    return PublishedFigure(*[""] * 8, text, "").printed
 
 
 def of_errors(errors, published, std=None, optimum=0.0):
@@ -118,11 +118,14 @@ def test_bands_average_in_quadrature():
     assert rule.average([Band(10, 7, 10), Band(20, 16, 22)]) == (15, 12.5, 16)
 
 
-def test_the_significance_tests_are_scipys():
+def test_the_significance_tests_keep_their_direction_and_bear_tiny_or_equal_errors():
     other = [14.0, 21.0, 14.0, 16.5, 12.0]
     expected = stats.mannwhitneyu(OURS, other, method="asymptotic").pvalue
     assert rank_sum(OURS, other).p == pytest.approx(expected)
     assert paired_t(OURS, other).p == pytest.approx(stats.ttest_rel(OURS, other).pvalue)
     for test in (rank_sum, paired_t):
         assert (test(OURS, other).sign, test(other, OURS).sign) == (1, -1)
-        assert test([0.0] * 5, [0.0] * 5).p == 1
+        assert test([0.0] * 5, [0.0] * 5).p == test([], other).p == 1
+        tiny = [[1e-200 * value for value in sample] for sample in (OURS, other)]
+        assert test(*tiny).p == pytest.approx(test(OURS, other).p)
+    assert paired_t([1.0] * 5, [3.0] * 5) == (0, -2)

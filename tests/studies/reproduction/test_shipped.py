@@ -7,15 +7,15 @@ import pytest
 
 from lionviz.core import Scenario
 from lionviz.studies.outcome import outcome_of
-from lionviz.studies.reproduction import PAPERS, VERDICTS, plan, published, rows, samples, tables
+from lionviz.studies.reproduction import PAPERS, VERDICTS, plan, published, rows, samples
 
 SAMPLE = Path(__file__).parents[2] / "samples" / "reproduction_v1.json"
 STALE = "The shipped results are stale: docs/papers.md says how to regenerate them."
 
-# Each cell with the number of calls up to which it is compared. That far, changing the last bit of
-# every point and value moves the best value by under 1e-8 of itself. Later on a near tie can fall
-# the other way, as it may on a processor that rounds cos or exp differently.
-CHEAP_CELLS = [
+# Each experiment with the number of calls up to which it is compared. That far, changing the last
+# bit of every point and value moves the best value by under 1e-8 of itself. Later on a near tie can
+# fall the other way, as it may on a processor that rounds cos or exp differently.
+CHEAP_EXPERIMENTS = [
     ("lpo", "5", "f1", "LPO", "true budget", 1000),
     ("lpo", "10", "f21", "LPO", "paper's count", 1000),
     ("lpoa", "13", "truss52", "LPOA", None, 1000),
@@ -39,15 +39,15 @@ CHEAP_CELLS = [
 
 
 @pytest.mark.parametrize(
-    ("paper", "table", "problem", "algorithm", "variant", "calls"), CHEAP_CELLS
+    ("paper", "table", "problem", "algorithm", "variant", "calls"), CHEAP_EXPERIMENTS
 )
 def test_a_rerun_gives_what_is_shipped(paper, table, problem, algorithm, variant, calls):
     items = plan.select(paper, table=table, problem=problem, algorithm=algorithm, variant=variant)
-    (cell,) = plan.cells_of(items)
-    if why := cell.missing_data():
+    (experiment,) = plan.experiments_of(items)
+    if why := experiment.missing_data():
         pytest.skip(why)
-    fresh = samples.collect([cell], [outcome_of(cell.scenario)])[cell.scenario]
-    shipped = samples.shipped(paper)[cell.scenario]
+    fresh = samples.collect([experiment], [outcome_of(experiment.scenario)])[experiment.scenario]
+    shipped = samples.shipped(paper)[experiment.scenario]
     now, then = ({at: best for at, best in s.trace if at <= calls} for s in (fresh, shipped))
     assert calls in then
     assert now == pytest.approx(then, rel=1e-6, abs=0), STALE
@@ -56,15 +56,17 @@ def test_a_rerun_gives_what_is_shipped(paper, table, problem, algorithm, variant
 
 def test_lpo_still_stops_where_the_shipped_runs_did():
     """Its runs part ways after one generation, so its later stages are compared on average."""
-    (cell,) = plan.cells_of(plan.select("lpo", table="10", problem="f18", variant="paper's count"))
-    then = [run.calls for run in samples.shipped("lpo")[cell.scenario].runs]
-    now = [outcome_of(scenario).nfev for scenario in cell.scenarios(len(then))]
+    (experiment,) = plan.experiments_of(
+        plan.select("lpo", table="10", problem="f18", variant="paper's count")
+    )
+    then = [run.calls for run in samples.shipped("lpo")[experiment.scenario].runs]
+    now = [outcome_of(scenario).nfev for scenario in experiment.scenarios(len(then))]
     assert sum(now) == pytest.approx(sum(then), rel=0.08), STALE
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_each_shipped_sample_is_a_cell_with_five_runs_or_more(paper):
-    planned = {cell.scenario for cell in plan.cells_of(plan.select(paper))}
+def test_each_shipped_sample_is_an_experiment_with_five_runs_or_more(paper):
+    planned = {experiment.scenario for experiment in plan.experiments_of(plan.select(paper))}
     assert samples.shipped(paper)
     for scenario, sample in samples.shipped(paper).items():
         assert scenario in planned, STALE
@@ -95,8 +97,13 @@ def test_every_own_figure_has_a_verdict_or_a_reason(paper):
     ],
 )
 def test_the_main_tables_are_shipped_whole(paper, numbers):
-    whole = {table.number for table in tables(paper) if table.shipped == table.cells > 0}
-    assert set(numbers.split()) <= whole
+    for number in numbers.split():
+        own = [
+            i for i in plan.select(paper, table=number) if i.figure.algorithm in PAPERS[paper].own
+        ]
+        wanted = {experiment.scenario for experiment in plan.experiments_of(own)}
+        assert wanted
+        assert wanted <= set(samples.shipped(paper)), number
 
 
 def test_version_1_of_the_format_is_still_read_and_written(tmp_path):

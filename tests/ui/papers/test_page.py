@@ -8,7 +8,7 @@ import pytest
 from lionviz import api
 from lionviz.content.papers import account
 from lionviz.studies.reproduction import PAPERS, plan
-from lionviz.studies.reproduction.cell import UNLIMITED
+from lionviz.studies.reproduction.experiment import UNLIMITED
 from lionviz.ui.papers import detail
 from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.link import Link
@@ -41,24 +41,33 @@ def test_every_figure_has_its_own_name_and_plain_words(paper):
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_a_watched_run_is_the_experiments_own(paper):
-    cells = plan.cells_of(plan.select(paper))
-    kinds = {(c.scenario.problem[:4], c.scenario.algorithm, *c.scenario.params): c for c in cells}
-    for cell in (cell for cell in kinds.values() if cell.scenarios(1)):
-        page, query = detail.link_to(scenario := detail.watched(paper, cell))
+    experiments = plan.experiments_of(plan.select(paper))
+    kinds = {
+        (c.scenario.problem[:4], c.scenario.algorithm, *c.scenario.params): c for c in experiments
+    }
+    for experiment in (experiment for experiment in kinds.values() if experiment.scenarios(1)):
+        page, query = detail.link_to(scenario := detail.watched(paper, experiment))
         state, messages = read(
             {"playground": PlaygroundState, "applications": ApplicationsState}[page], query
         )
         assert messages == []
         assert state.scenarios()[0] == scenario
-        assert replace(scenario, budget=cell.watchable().budget) == cell.watchable()
+        assert replace(scenario, budget=experiment.watchable().budget) == experiment.watchable()
         assert scenario.budget < UNLIMITED
 
 
 @pytest.mark.parametrize("paper", ["lpo", "lpoa", "elapo"])
 def test_a_watched_runs_budget_is_what_the_run_spends(paper):
-    cells = [c for c in plan.cells_of(plan.select(paper)) if c.scenario.budget == UNLIMITED]
+    experiments = [
+        c for c in plan.experiments_of(plan.select(paper)) if c.scenario.budget == UNLIMITED
+    ]
     scenario = min(
-        (detail.watched(paper, cell) for cell in cells if cell.scenarios(1)), key=lambda s: s.budget
+        (
+            detail.watched(paper, experiment)
+            for experiment in experiments
+            if experiment.scenarios(1)
+        ),
+        key=lambda s: s.budget,
     )
     watched, whole = api.run(scenario), api.run(replace(scenario, budget=UNLIMITED))
     assert (watched.fun, scenario.budget) == (whole.fun, whole.nfev)

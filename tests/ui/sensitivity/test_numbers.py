@@ -18,8 +18,8 @@ from lionviz.studies.outcome import outcome_of
 from lionviz.studies.reading import read_results
 from lionviz.studies.table import csv_bytes
 from lionviz.ui.export import recipes
-from lionviz.ui.sensitivity.check import table
-from lionviz.ui.sensitivity.grid import Grid
+from lionviz.ui.sensitivity.fresh_runs import table
+from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
 from lionviz.ui.state.choices import ProblemChoice
 from lionviz.ui.state.link import Link
 from lionviz.ui.state.playground import PlaygroundState
@@ -43,7 +43,7 @@ def read(kind, query):
 
 
 def finished(query):
-    grid = Grid(read(SensitivityState, query))
+    grid = ParameterSweep(read(SensitivityState, query))
     return grid, [outcome(scenario) for scenario in grid.scenarios]
 
 

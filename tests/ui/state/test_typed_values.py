@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from lionviz.figures.style import Measure, Scale
+from lionviz.figures.style import Quantity, Scale
 from lionviz.ui.state.link import typed_list, with_decimal_point
 
 
@@ -19,5 +19,5 @@ def test_a_comma_that_could_mark_thousands_is_refused():
 
 @pytest.mark.parametrize("scores", [[0, 5e-324], [-1e308, 1e308], [3, 3], [np.inf], [np.nan]])
 def test_an_axis_fits_any_scores(scores):
-    low, high = Scale(Measure("value", log=False), np.array(scores, dtype=float)).axis()["range"]
+    low, high = Scale(Quantity("value", log=False), np.array(scores, dtype=float)).axis()["range"]
     assert -np.inf < low < high < np.inf

@@ -5,11 +5,11 @@ from typing import Any
 
 from lionviz.core import Scenario
 from lionviz.studies.reproduction import rule
-from lionviz.studies.reproduction.cell import UNLIMITED, Cell
 from lionviz.studies.reproduction.differences import Count, Difference
+from lionviz.studies.reproduction.experiment import UNLIMITED, Experiment
 from lionviz.studies.reproduction.measures import Average, Measure, Rank, Statistic
-from lionviz.studies.reproduction.paper import AS_PUBLISHED, Paper, figures, number, required
-from lionviz.studies.reproduction.published import Entry, Sheet
+from lionviz.studies.reproduction.paper import AS_PUBLISHED, Paper
+from lionviz.studies.reproduction.published import PublishedFigure, Sheet
 
 _RUNS = 10
 _SHARED = {"population": 50, "iterations": 1000}
@@ -23,43 +23,43 @@ _ALGORITHMS: dict[str, tuple[str, dict[str, Any]]] = {
 _ERROR_TABLES = {"30": ("5", "7", "9"), "100": ("6", "8", "10")}
 
 
-def _measure(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    match entry.statistic:
+def _measure(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    match figure.statistic:
         case "p_value_vs_ELAPO":
-            return _difference(entry)
+            return _difference(figure)
         case "count_plus_vs_ELAPO" | "count_minus_vs_ELAPO":
-            tests = [_difference(each) for each in sheet.line(entry, "p_value_vs_ELAPO")]
-            return Count(tests, "worse" if "plus" in entry.statistic else "level")
+            tests = [_difference(each) for each in sheet.line(figure, "p_value_vs_ELAPO")]
+            return Count(tests, "worse" if "plus" in figure.statistic else "level")
         case "friedman_rank":
-            found = (sheet.beside(entry, "mean_error", t) for t in _ERROR_TABLES[entry.dim])
-            mean = required(next(filter(None, found), None))
-            rivals = figures(sheet.rivals(mean, "mean_error"))
+            mean = sheet.beside(figure, "mean_error", *_ERROR_TABLES[figure.dim])
+            rivals = sheet.rivals(mean, "mean_error")
             return Rank(_measure(mean, variant, sheet), rivals, average_ties=True)
         case "mean_friedman_rank":
-            return _average(sheet.line(entry, "friedman_rank"), sheet)
+            return _average(sheet.line(figure, "friedman_rank"), sheet)
         case "mae":
-            lines = [sheet.line(entry, "mean_error", table) for table in _ERROR_TABLES[entry.dim]]
+            lines = [sheet.line(figure, "mean_error", table) for table in _ERROR_TABLES[figure.dim]]
             return _average([each for line in lines for each in line], sheet)
         case "overall_rank" | "mae_rank":
-            of = "mae" if entry.statistic == "mae_rank" else "mean_friedman_rank"
-            ours = _measure(required(sheet.beside(entry, of)), variant, sheet)
-            return Rank(ours, figures(sheet.rivals(entry, of)))
-    kind, _, unit = entry.statistic.partition("_")
-    cell = _cell(entry.problem, entry.dim, entry.algorithm)
-    return Statistic(cell, kind, number(sheet.beside(entry, "std")), as_error=unit == "error")
+            of = "mae" if figure.statistic == "mae_rank" else "mean_friedman_rank"
+            ours = _measure(sheet.beside(figure, of), variant, sheet)
+            return Rank(ours, sheet.rivals(figure, of))
+    kind, _, unit = figure.statistic.partition("_")
+    experiment = _experiment(figure.problem, figure.dim, figure.algorithm)
+    return Statistic(experiment, kind, sheet.number(figure, "std"), as_error=unit == "error")
 
 
-def _average(entries: list[Entry], sheet: Sheet) -> Average:
-    return Average([(_measure(each, AS_PUBLISHED, sheet), each.printed) for each in entries])
+def _average(figures: list[PublishedFigure], sheet: Sheet) -> Average:
+    return Average([(_measure(each, AS_PUBLISHED, sheet), each.printed) for each in figures])
 
 
-def _difference(entry: Entry) -> Difference:
-    cell, control = (_cell(entry.problem, entry.dim, name) for name in (entry.algorithm, "ELAPO"))
-    return Difference(cell, control, int(float(entry.value or 1) < rule.ALPHA), as_p=True)
+def _difference(figure: PublishedFigure) -> Difference:
+    names = figure.algorithm, "ELAPO"
+    experiment, control = (_experiment(figure.problem, figure.dim, name) for name in names)
+    return Difference(experiment, control, int(float(figure.value or 1) < rule.ALPHA), as_p=True)
 
 
 @cache
-def _cell(problem: str, dim: str, algorithm: str) -> Cell:
+def _experiment(problem: str, dim: str, algorithm: str) -> Experiment:
     name, switches = _ALGORITHMS[algorithm]
     scenario = Scenario(
         f"elapo/{problem.lower()}",
@@ -68,7 +68,7 @@ def _cell(problem: str, dim: str, algorithm: str) -> Cell:
         params=_SHARED | switches,
         budget=UNLIMITED,
     )
-    return Cell(scenario, _RUNS)
+    return Experiment(scenario, _RUNS)
 
 
 def _pair(first: int, subject: str) -> dict[str, str]:

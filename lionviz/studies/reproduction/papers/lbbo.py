@@ -4,8 +4,8 @@ import math
 from functools import cache
 
 from lionviz.core import Scenario
-from lionviz.studies.reproduction.cell import Cell
 from lionviz.studies.reproduction.differences import Count, Difference
+from lionviz.studies.reproduction.experiment import Experiment
 from lionviz.studies.reproduction.measures import (
     Average,
     CallsToSuccess,
@@ -16,8 +16,8 @@ from lionviz.studies.reproduction.measures import (
     Successes,
     Withheld,
 )
-from lionviz.studies.reproduction.paper import AS_PUBLISHED, Paper, figures, required
-from lionviz.studies.reproduction.published import Entry, Sheet
+from lionviz.studies.reproduction.paper import AS_PUBLISHED, Paper
+from lionviz.studies.reproduction.published import PublishedFigure, Sheet
 from lionviz.studies.reproduction.rule import Printed
 
 _RUNS = 25
@@ -39,56 +39,57 @@ _NO_DIVISOR = "Its unit is the best 2005 entrant's figure, which is printed only
 _NO_COSTS = "The paper prints its rivals' ranks without their costs, so ours cannot be placed."
 
 
-def _measure(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    if entry.problem.startswith("CEC2011"):
-        return _real_world(entry)
-    if entry.problem.endswith(("group", "all")):
-        return _summary(entry, variant, sheet)
-    cell = _cell(entry)
-    match entry.statistic:
+def _measure(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    if figure.problem.startswith("CEC2011"):
+        return _real_world(figure)
+    if figure.problem.endswith(("group", "all")):
+        return _summary(figure, variant, sheet)
+    experiment = _experiment(figure)
+    match figure.statistic:
         case "successes":
-            return Successes(cell, _RUNS)
+            return Successes(experiment, _RUNS)
         case "mean_evals_to_success":
-            return CallsToSuccess(cell, _RUNS)
+            return CallsToSuccess(experiment, _RUNS)
         case "success_performance_normalised":
-            count = int(required(sheet.beside(entry, "successes")).value)
-            if (entry.problem, entry.dim) == ("CEC2005 F6", "10"):
-                return CallsToSuccess(cell, count, per_success=True, unit=_F6_DIVISOR)
-            calls = CallsToSuccess(cell, count, per_success=True)
+            count = int(sheet.beside(figure, "successes").value)
+            if (figure.problem, figure.dim) == ("CEC2005 F6", "10"):
+                return CallsToSuccess(experiment, count, per_success=True, unit=_F6_DIVISOR)
+            calls = CallsToSuccess(experiment, count, per_success=True)
             return Withheld(_NO_DIVISOR, calls, "Ours is {:,.0f} calls before dividing.")
         case "wilcoxon_vs_full":
-            return _difference(entry)
+            return _difference(figure)
         case "rank":
             # Whoever solved the problem at all is ahead of whoever has only a mean error.
-            solvers = len(sheet.rivals(entry, "success_performance_normalised"))
-            rivals = [Printed(-math.inf)] * solvers + figures(sheet.rivals(entry, "mean_error"))
-            return Rank(Statistic(cell, "mean", as_error=True), rivals)
-    return Statistic(cell, "mean", as_error=True)
+            solvers = len(sheet.rivals(figure, "success_performance_normalised"))
+            rivals = [Printed(-math.inf)] * solvers + sheet.rivals(figure, "mean_error")
+            return Rank(Statistic(experiment, "mean", as_error=True), rivals)
+    return Statistic(experiment, "mean", as_error=True)
 
 
-def _summary(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    def line(statistic: str) -> list[Entry]:
-        return [each for each in sheet.line(entry, statistic) if each.setting == entry.setting]
+def _summary(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    def line(statistic: str) -> list[PublishedFigure]:
+        return [each for each in sheet.line(figure, statistic) if each.setting == figure.setting]
 
-    if entry.statistic == "wilcoxon_net_worse":
+    if figure.statistic == "wilcoxon_net_worse":
         return Count([_difference(each) for each in line("wilcoxon_vs_full")], "net")
-    of = "rank" if entry.statistic == "mean_rank" else "successes"
+    of = "rank" if figure.statistic == "mean_rank" else "successes"
     parts = [(_measure(each, variant, sheet), each.printed) for each in line(of)]
-    if entry.statistic == "functions_solved":
+    if figure.statistic == "functions_solved":
         return Solved(parts)
     return Average(parts, 100 / _RUNS if of == "successes" else 1)
 
 
-def _difference(entry: Entry) -> Difference:
-    return Difference(_cell(entry), _cell(entry._replace(setting="full")), int(entry.value))
+def _difference(figure: PublishedFigure) -> Difference:
+    control = _experiment(figure._replace(setting="full"))
+    return Difference(_experiment(figure), control, int(figure.value))
 
 
-def _cell(entry: Entry) -> Cell:
-    return _benchmark(*entry[1:6])
+def _experiment(figure: PublishedFigure) -> Experiment:
+    return _benchmark(*figure[1:6])
 
 
 @cache
-def _benchmark(problem: str, dim: str, algorithm: str, setting: str, budget: str) -> Cell:
+def _benchmark(problem: str, dim: str, algorithm: str, setting: str, budget: str) -> Experiment:
     number = int(problem.removeprefix("CEC2005 F"))
     scenario = Scenario(
         f"cec2005/f{number}",
@@ -97,17 +98,17 @@ def _benchmark(problem: str, dim: str, algorithm: str, setting: str, budget: str
         params={_SWITCHED_OFF[setting]: False} if setting in _SWITCHED_OFF else {},
         budget=int(budget),
     )
-    return Cell(scenario, _RUNS, 1e-6 if number <= 5 else 1e-2)
+    return Experiment(scenario, _RUNS, 1e-6 if number <= 5 else 1e-2)
 
 
-def _real_world(entry: Entry) -> Measure:
-    name = entry.problem.removeprefix("CEC2011 ")
+def _real_world(figure: PublishedFigure) -> Measure:
+    name = figure.problem.removeprefix("CEC2011 ")
     if name == "all":
         return Withheld(_NO_COSTS)
-    scenario = Scenario(f"cec2011/f{_CEC2011.index(name) + 1}", "lbbo", budget=int(entry.budget))
-    kind = "best" if "best" in entry.statistic else "mean"
-    cost = Statistic(Cell(scenario, _RUNS), "min" if kind == "best" else "mean")
-    if entry.statistic.endswith("cost"):
+    scenario = Scenario(f"cec2011/f{_CEC2011.index(name) + 1}", "lbbo", budget=int(figure.budget))
+    kind = "best" if "best" in figure.statistic else "mean"
+    cost = Statistic(Experiment(scenario, _RUNS), "min" if kind == "best" else "mean")
+    if figure.statistic.endswith("cost"):
         return cost
     return Withheld(_NO_COSTS, cost, f"Our {kind} cost is {{:.6g}}.")
 

@@ -4,10 +4,10 @@ from functools import cache
 from typing import Any
 
 from lionviz.core import Scenario
-from lionviz.studies.reproduction.cell import UNLIMITED, Cell
+from lionviz.studies.reproduction.experiment import UNLIMITED, Experiment
 from lionviz.studies.reproduction.measures import Average, Measure, Rank, Statistic, Withheld
-from lionviz.studies.reproduction.paper import Paper, figures, number, required
-from lionviz.studies.reproduction.published import Entry, Sheet
+from lionviz.studies.reproduction.paper import Paper
+from lionviz.studies.reproduction.published import PublishedFigure, Sheet
 
 PAPERS_COUNT, TRUE_BUDGET = "paper's count", "true budget"
 
@@ -31,29 +31,29 @@ _NOISE = (
 )
 
 
-def _variants(entry: Entry) -> tuple[str, ...]:
-    if entry.algorithm != "LPO":
+def _variants(figure: PublishedFigure) -> tuple[str, ...]:
+    if figure.algorithm != "LPO":
         return (TRUE_BUDGET,)
-    compared = int(entry.table) <= 11 and entry.statistic != "cpu_s"
+    compared = int(figure.table) <= 11 and figure.statistic != "cpu_s"
     return (PAPERS_COUNT, TRUE_BUDGET) if compared else (PAPERS_COUNT,)
 
 
-def _measure(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    match entry.statistic:
+def _measure(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    match figure.statistic:
         case "cpu_s":
             return _SECONDS
         case "rank":
-            mean = _measure(required(sheet.beside(entry, "mean")), variant, sheet)
-            return Rank(mean, figures(sheet.rivals(entry, "mean")))
+            mean = _measure(sheet.beside(figure, "mean"), variant, sheet)
+            return Rank(mean, sheet.rivals(figure, "mean"))
         case "average_rank":
-            ranks = sheet.line(entry, "rank")
+            ranks = sheet.line(figure, "rank")
             return Average([(_measure(rank, variant, sheet), rank.printed) for rank in ranks])
         case "final_rank":
-            average = _measure(required(sheet.beside(entry, "average_rank")), variant, sheet)
-            return Rank(average, figures(sheet.rivals(entry, "average_rank")))
-    cell = Cell(_scenario(*entry[1:6], variant), int(entry.runs or _UNSTATED_RUNS))
-    statistic = Statistic(cell, entry.statistic, number(sheet.beside(entry, "std")))
-    noise = (entry.algorithm, entry.problem) == ("LPO", "f7")
+            average = _measure(sheet.beside(figure, "average_rank"), variant, sheet)
+            return Rank(average, sheet.rivals(figure, "average_rank"))
+    experiment = Experiment(_scenario(*figure[1:6], variant), int(figure.runs or _UNSTATED_RUNS))
+    statistic = Statistic(experiment, figure.statistic, sheet.number(figure, "std"))
+    noise = (figure.algorithm, figure.problem) == ("LPO", "f7")
     return Withheld(_NOISE, statistic) if noise else statistic
 
 
@@ -83,10 +83,10 @@ def _scenario(
     return Scenario(name, "lpo", options=options, preset="paper", params=params, budget=calls)
 
 
-def _remark(entry: Entry) -> str:
-    if entry.setting == "ths=100":
+def _remark(figure: PublishedFigure) -> str:
+    if figure.setting == "ths=100":
         return "Run with thls = 101 in place of 100, since thls must exceed ths."
-    if entry.algorithm == "LPO" and entry.problem in _AS_PRINTED:
+    if figure.algorithm == "LPO" and figure.problem in _AS_PRINTED:
         return "Measured on the function as the paper prints it, which is not the standard one."
     return ""
 

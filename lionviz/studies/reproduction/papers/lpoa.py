@@ -3,10 +3,10 @@
 from functools import cache
 
 from lionviz.core import Scenario
-from lionviz.studies.reproduction.cell import UNLIMITED, Cell
+from lionviz.studies.reproduction.experiment import UNLIMITED, Experiment
 from lionviz.studies.reproduction.measures import Average, Measure, Rank, Statistic, Withheld
-from lionviz.studies.reproduction.paper import QUOTED, Paper, figures, number
-from lionviz.studies.reproduction.published import Entry, Sheet
+from lionviz.studies.reproduction.paper import QUOTED, Paper
+from lionviz.studies.reproduction.published import PublishedFigure, Sheet
 
 TRUE_BUDGET, FREE_CUBS, BOTH_LOADS = "true budget", "cubs not counted", "both loads"
 
@@ -20,32 +20,31 @@ _OVERSTRESSED = "The paper's best design breaks the stress limit under the load 
 _ONE_LOAD = "The paper sized the tower for one load case; the standard problem has both."
 
 
-def _variants(entry: Entry) -> tuple[str, ...]:
-    if entry.algorithm != "LPOA":
+def _variants(figure: PublishedFigure) -> tuple[str, ...]:
+    if figure.algorithm != "LPOA":
         return (TRUE_BUDGET,)
-    if entry.problem not in _ITERATIONS:
+    if figure.problem not in _ITERATIONS:
         return TRUE_BUDGET, FREE_CUBS
-    tower_weight = entry.problem != "truss52" and "weight" in entry.statistic
+    tower_weight = figure.problem != "truss52" and "weight" in figure.statistic
     return (FREE_CUBS, BOTH_LOADS) if tower_weight else (FREE_CUBS,)
 
 
-def _measure(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    if entry.problem in _ITERATIONS:
-        return _truss(entry, variant, sheet) if entry.algorithm == "LPOA" else QUOTED
-    if entry.table == "10":
+def _measure(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    if figure.problem in _ITERATIONS:
+        return _truss(figure, variant, sheet) if figure.algorithm == "LPOA" else QUOTED
+    if figure.table == "10":
         return _POST_HOC
-    if entry.statistic == "mean_rank":
-        means = sheet.line(entry, "mean_error", "8")
+    if figure.statistic == "mean_rank":
+        means = sheet.line(figure, "mean_error", "8")
         return Average([(_rank(mean, variant, sheet), mean.printed) for mean in means])
-    cell = Cell(_function(entry.problem, entry.algorithm, entry.budget, variant), int(entry.runs))
-    std = number(sheet.beside(entry, "std", "7"))
-    kind, _, error = entry.statistic.partition("_")
-    return Statistic(cell, kind, std, as_error=bool(error))
+    scenario = _function(figure.problem, figure.algorithm, figure.budget, variant)
+    std = sheet.number(figure, "std", "7")
+    kind, _, error = figure.statistic.partition("_")
+    return Statistic(Experiment(scenario, int(figure.runs)), kind, std, as_error=bool(error))
 
 
-def _rank(mean: Entry, variant: str, sheet: Sheet) -> Rank:
-    rivals = figures(sheet.rivals(mean, "mean_error"))
-    return Rank(_measure(mean, variant, sheet), rivals, average_ties=True)
+def _rank(mean: PublishedFigure, variant: str, sheet: Sheet) -> Rank:
+    return Rank(_measure(mean, variant, sheet), sheet.rivals(mean, "mean_error"), average_ties=True)
 
 
 @cache
@@ -62,28 +61,29 @@ def _function(problem: str, algorithm: str, budget: str, variant: str) -> Scenar
     )
 
 
-def _truss(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    kind, _, rest = entry.statistic.partition("_")
+def _truss(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    kind, _, rest = figure.statistic.partition("_")
     if kind in ("area", "analyses"):
         return _AREA if kind == "area" else _ANALYSES
-    one_load = entry.problem != "truss52" and variant != BOTH_LOADS
+    one_load = figure.problem != "truss52" and variant != BOTH_LOADS
     scenario = Scenario(
-        entry.problem,
+        figure.problem,
         "lpoa",
         options={"loads": "paper"} if one_load else {},
-        params={"iterations": _ITERATIONS[entry.problem]},
+        params={"iterations": _ITERATIONS[figure.problem]},
         budget=UNLIMITED,
     )
-    std = number(sheet.beside(entry, f"std_{rest}"))
-    weight = Statistic(Cell(scenario, int(entry.runs)), "min" if kind == "best" else kind, std)
+    std = sheet.number(figure, f"std_{rest}")
+    experiment = Experiment(scenario, int(figure.runs))
+    weight = Statistic(experiment, "min" if kind == "best" else kind, std)
     if variant == BOTH_LOADS:
         return Withheld(_ONE_LOAD, weight)
-    return Withheld(_OVERSTRESSED, weight) if entry.problem == "truss72_case2" else weight
+    return Withheld(_OVERSTRESSED, weight) if figure.problem == "truss72_case2" else weight
 
 
-def _remark(entry: Entry) -> str:
-    tower = entry.problem.startswith("truss72") and "weight" in entry.statistic
-    own = entry.algorithm == "LPOA"
+def _remark(figure: PublishedFigure) -> str:
+    tower = figure.problem.startswith("truss72") and "weight" in figure.statistic
+    own = figure.algorithm == "LPOA"
     return "Run with 49 lions: no layout of the paper's has its 50." if own and tower else ""
 
 

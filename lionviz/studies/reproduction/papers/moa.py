@@ -4,10 +4,10 @@ import math
 from typing import Any
 
 from lionviz.core import Scenario
-from lionviz.studies.reproduction.cell import Cell
+from lionviz.studies.reproduction.experiment import Experiment
 from lionviz.studies.reproduction.measures import Measure, Statistic, Successes, Withheld
-from lionviz.studies.reproduction.paper import QUOTED, Paper, required
-from lionviz.studies.reproduction.published import Entry, Sheet
+from lionviz.studies.reproduction.paper import QUOTED, Paper
+from lionviz.studies.reproduction.published import PublishedFigure, Sheet
 
 RECONSTRUCTED, AS_PRINTED, RIVAL = "reconstructed", "as printed", "rival"
 
@@ -20,43 +20,43 @@ _COMPOSITIONS = [f"F{n}" for n in range(7, 13)]
 _NO_PATH = "The paper reports no feasible run, so it has no length."
 
 
-def _variants(entry: Entry) -> tuple[str, ...]:
-    return (RECONSTRUCTED, AS_PRINTED) if entry.algorithm == "MOA" else (RIVAL,)
+def _variants(figure: PublishedFigure) -> tuple[str, ...]:
+    return (RECONSTRUCTED, AS_PRINTED) if figure.algorithm == "MOA" else (RIVAL,)
 
 
-def _measure(entry: Entry, variant: str, sheet: Sheet) -> Measure:
-    if not entry.budget:
+def _measure(figure: PublishedFigure, variant: str, sheet: Sheet) -> Measure:
+    if not figure.budget:
         return QUOTED
-    cell = Cell(_scenario(entry, variant), int(entry.runs))
-    if entry.statistic.endswith("rate"):
-        return Successes(cell, 1, float(entry.settings.get("threshold", math.inf)))
-    if entry.statistic == "mean_best":
-        return Statistic(cell, "mean")
-    rate = float(required(sheet.beside(entry, "feasible_rate", "8")).value)
-    length = Statistic(cell, "mean", count=round(rate * cell.runs))
-    return length if entry.value else Withheld(_NO_PATH, length)
+    experiment = Experiment(_scenario(figure, variant), int(figure.runs))
+    if figure.statistic.endswith("rate"):
+        return Successes(experiment, 1, float(figure.settings.get("threshold", math.inf)))
+    if figure.statistic == "mean_best":
+        return Statistic(experiment, "mean")
+    rate = float(sheet.beside(figure, "feasible_rate", "8").value)
+    length = Statistic(experiment, "mean", count=round(rate * experiment.runs))
+    return length if figure.value else Withheld(_NO_PATH, length)
 
 
-def _scenario(entry: Entry, variant: str) -> Scenario:
-    settings = entry.settings
+def _scenario(figure: PublishedFigure, variant: str) -> Scenario:
+    settings = figure.settings
     options: dict[str, Any]
     if "map" in settings:
         ends = {end: [int(n) for n in settings[end].split()] for end in ("start", "goal")}
         # The map goes by its file's name: its content may not be shipped.
         name, options = "path", {"map": f"{settings['map']}.map", "cost": "sampled", **ends}
     else:
-        name, options = f"moa/{entry.problem.lower()}", {"dim": int(entry.dim)}
-    if entry.problem in _COMPOSITIONS:
+        name, options = f"moa/{figure.problem.lower()}", {"dim": int(figure.dim)}
+    if figure.problem in _COMPOSITIONS:
         options["data"] = "official"
     params: dict[str, Any] = {"as_printed": True} if variant == AS_PRINTED else {}
     if variant == RIVAL:
-        params = {"population": int(settings["pop"]), **_STATED.get(entry.algorithm, {})}
-    algorithm = _RIVALS.get(entry.algorithm, "moa")
-    return Scenario(name, algorithm, options=options, params=params, budget=int(entry.budget))
+        params = {"population": int(settings["pop"]), **_STATED.get(figure.algorithm, {})}
+    algorithm = _RIVALS.get(figure.algorithm, "moa")
+    return Scenario(name, algorithm, options=options, params=params, budget=int(figure.budget))
 
 
-def _remark(entry: Entry) -> str:
-    if "map" not in entry.settings:
+def _remark(figure: PublishedFigure) -> str:
+    if "map" not in figure.settings:
         return ""
     return "We count a path only if it touches no blocked cell; the paper tests 1,000 samples."
 

@@ -13,10 +13,10 @@ from lionviz.core.parameter import in_words
 from lionviz.core.words import number
 from lionviz.core.words import setting as shown
 from lionviz.figures import runs, sensitivity
-from lionviz.figures.style import CONTRAST, GREY, Measure, Scale, ramp
+from lionviz.figures.style import CONTRAST, GREY, Quantity, Scale, ramp
 from lionviz.studies import conclusion, measures, sweep
 from lionviz.studies.outcome import Outcome, Outcomes
-from lionviz.ui.sensitivity.check import Check
+from lionviz.ui.sensitivity.fresh_runs import FreshRuns
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, study_progress
 
@@ -28,7 +28,7 @@ _VERSIONS = ("as it is", "optimum moved")
 _leaders = st.cache_data(max_entries=64, show_spinner=False)(conclusion.leaders)
 
 
-class Grid:
+class ParameterSweep:
     """Its runs are ordered by version of the problem, then by legal setting, then by seed."""
 
     def __init__(self, study: SensitivityState) -> None:
@@ -42,12 +42,12 @@ class Grid:
             raise ValueError(grids[0][0].illegal)
         self.scenarios = [run for cells in grids for cell in cells for run in cell.scenarios]
         self.numbers = np.arange(len(self.scenarios)).reshape(len(grids), -1, study.runs)
-        self.final = charts.final_measure(self.problems[0])
-        calls = Measure(f"calls to reach an error of {number(study.target)}", True, "never")
-        self.measure = calls if study.counts_calls else self.final
+        self.final = charts.final_quantity(self.problems[0])
+        calls = Quantity(f"calls to reach an error of {number(study.target)}", True, "never")
+        self.quantity = calls if study.counts_calls else self.final
         self._what = calls.label if study.counts_calls else f"final {self.final.label}"
 
-    def checks(self, outcomes: Outcomes) -> list[Check]:
+    def checks(self, outcomes: Outcomes) -> list[FreshRuns]:
         """Once the study has finished, each leader that challenges the default meets it afresh."""
         if None in outcomes:
             return []
@@ -55,7 +55,7 @@ class Grid:
         return [check for check in found if check]
 
     def conclusion(
-        self, outcomes: Outcomes, *, running: bool, checks: Sequence[Check] | None = None
+        self, outcomes: Outcomes, *, running: bool, checks: Sequence[FreshRuns] | None = None
     ) -> list[str]:
         """A sentence for each version.
 
@@ -70,7 +70,7 @@ class Grid:
             for version, scores in enumerate(self._scores(outcomes))
         ]
 
-    def fresh_figure(self, checks: Sequence[Check]) -> charts.Chart:
+    def fresh_figure(self, checks: Sequence[FreshRuns]) -> charts.Chart:
         """The runs that the conclusion quotes, with each median written under its column."""
         groups: list[runs.Group] = []
         scenarios: list[Scenario] = []
@@ -84,11 +84,11 @@ class Grid:
                 lines = [self._name(check.rows[side])]
                 lines += [_VERSIONS[check.version]] * (len(self.problems) > 1)
                 if not np.isnan(scores).any():
-                    lines.append(f"median {self.measure.words(measures.quartiles(scores)[1])}")
+                    lines.append(f"median {self.quantity.words(measures.quartiles(scores)[1])}")
                 labels.append("<br>".join(lines))
         title = f"On fresh seeds: {self._what}"
         names = ", ".join(self._words)
-        return runs.distributions(title, names, labels, groups, self.measure), scenarios
+        return runs.distributions(title, names, labels, groups, self.quantity), scenarios
 
     def references(self, outcomes: Outcomes) -> dict[int, charts.References]:
         """By run that a chart opens: what the player needs to account for the clicked number."""
@@ -104,7 +104,7 @@ class Grid:
             between = math.isfinite(median) and median != scores[middle]
             found[int(numbers[middle])] = {
                 "target": target,
-                "median": self.measure.sign * median if between else None,
+                "median": self.quantity.sign * median if between else None,
             }
         return found
 
@@ -133,7 +133,7 @@ class Grid:
         scores = [self._score(outcome, run // each) for run, outcome in enumerate(outcomes)]
         return np.reshape(scores, self.numbers.shape)
 
-    def _check(self, version: int, scores: Array) -> Check | None:
+    def _check(self, version: int, scores: Array) -> FreshRuns | None:
         study, leaders = self.study, _leaders(scores)
         best = self.settings[leaders.best]
         if leaders.differ and best != study.default and study.default in self.settings:
@@ -144,16 +144,16 @@ class Grid:
             job = study_progress.job_for(f"sensitivity.check{version}", fresh, unasked=True)
             running, outcomes = job.running, job.outcomes()
             pair = np.reshape([self._score(each, version) for each in outcomes], (2, -1))
-            return Check(version, rows, fresh, outcomes, pair, running and None in outcomes)
+            return FreshRuns(version, rows, fresh, outcomes, pair, running and None in outcomes)
         return None
 
-    def _conclude(self, scores: Array, check: Check | None) -> str:
+    def _conclude(self, scores: Array, check: FreshRuns | None) -> str:
         study, leaders, confirmation = self.study, _leaders(scores), None
         pair = scores[[leaders.best, leaders.best]]
         if check and None not in check.outcomes:
             pair, confirmation = check.scores, conclusion.confirm(*check.scores)
         best_median, default_median = (
-            self.measure.sign * measures.quartiles(row)[1] for row in pair
+            self.quantity.sign * measures.quartiles(row)[1] for row in pair
         )
         by_error = self.problems[0].f_opt is not None
         return conclusion.sentence(
@@ -195,13 +195,13 @@ class Grid:
         ]
         title = f"{self._what.capitalize()}: runs, median and quartiles"
         return runs.distributions(
-            title, self._words[0], labels, groups, self.measure
+            title, self._words[0], labels, groups, self.quantity
         ), self.scenarios
 
     def _curves(self, outcomes: Outcomes, rows: Sequence[int], colours: list[str]) -> charts.Chart:
         calls = charts.call_counts(max(outcome.nfev for outcome in outcomes if outcome))
         bands = [
-            runs.Band(
+            runs.MedianCurve(
                 self._name(row),
                 colour,
                 *measures.bands(
@@ -226,13 +226,13 @@ class Grid:
         numbers[~self.illegal] = self.numbers[version, rows, middle]
         which = f", {_VERSIONS[version]}" if len(scores) > 1 else "; lighter is better"
         chart = sensitivity.heat_map(
-            f"Median {self.measure.label}{which}",
+            f"Median {self.quantity.label}{which}",
             self._words,
             [self._labels(0), self._labels(1)],
             cells.reshape(shape),
             numbers.reshape(shape),
             self.illegal.reshape(shape),
-            Scale(self.measure, medians.ravel()),
+            Scale(self.quantity, medians.ravel()),
         )
         return chart, self.scenarios
 

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Check(NamedTuple):
+class FreshRuns(NamedTuple):
     """The leading setting's runs and then the default's, on one version of the problem."""
 
     version: int
@@ -24,7 +24,7 @@ class Check(NamedTuple):
 
 
 def table(
-    study: SensitivityState, names: Sequence[str], checks: Sequence[Check], outcomes: Outcomes
+    study: SensitivityState, names: Sequence[str], checks: Sequence[FreshRuns], outcomes: Outcomes
 ) -> "DataFrame":
     """The study's own `outcomes` are ordered by version of the problem."""
     versions = len(study.bases())

@@ -1,4 +1,4 @@
-"""A cell: one experiment of a paper, which is a Scenario to repeat over seeds."""
+"""One experiment of a paper: a Scenario to repeat over seeds."""
 
 from dataclasses import dataclass, replace
 
@@ -9,21 +9,21 @@ UNLIMITED = 10**9  # a budget that never ends a run before its iteration cap doe
 
 
 @dataclass(frozen=True)
-class Cell:
+class Experiment:
     scenario: Scenario  # with seed 0; it names any official data that the paper used
     runs: int  # the paper's number
     accuracy: float | None = None  # the error at which the paper calls a run a success
 
     @property
     def stand_in(self) -> Scenario | None:
-        """The scenario on a seeded instance, if the cell needs official data that has one."""
+        """The scenario on a seeded instance, if the experiment needs official data that has one."""
         options = self.scenario.options
         if options.get("data") != "official":
             return None
         return replace(self.scenario, options={**options, "data": "seeded"})
 
     def missing_data(self) -> str:
-        """Why the cell cannot run here as the paper ran it; empty if it can."""
+        """Why the experiment cannot run here as the paper ran it; empty if it can."""
         try:
             api.problem_of(self.scenario.problem, self.scenario.options)
         except ValueError as error:
