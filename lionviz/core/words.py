@@ -1,4 +1,4 @@
-"""Values and rules as a person reads them, on a page or in a terminal."""
+"""Numbers, lists and rules as a person reads them, on a page or in a terminal."""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -6,22 +6,68 @@ from collections.abc import Callable, Iterable, Sequence
 from lionviz.core.parameter import Parameter, Value
 
 
-def setting(value: Value) -> str:
-    """A parameter's value in a sentence or a label."""
+def minus(text: str) -> str:
+    """With true minus signs in place of hyphens."""
+    return text.replace("-", "−")
+
+
+def setting(value: Value, *, typeset: bool = False) -> str:
+    """A parameter's value. Unless it is `typeset`, as −1,500, a number can be typed back in."""
     if isinstance(value, bool):
         return "on" if value else "off"
-    return f"{value:g}" if isinstance(value, float) else str(value)
+    if isinstance(value, str):
+        return value
+    style = "g" if isinstance(value, float) else ""
+    return minus(f"{value:,{style}}") if typeset else f"{value:{style}}"
 
 
 def number(value: float) -> str:
     """To three digits, but in full from a thousand to ten million."""
     if 999.5 <= abs(value) < 1e7:
-        return f"{value:,.0f}".replace("-", "−")
-    return f"{value:.3g}".replace("e-0", "e-").replace("e+0", "e").replace("-", "−")
+        return minus(f"{value:,.0f}")
+    return significant(value, 3).replace("e−0", "e−").replace("e+0", "e")
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def significant(value: float, digits: int) -> str:
+    return minus(f"{value + 0.0:.{digits}g}")  # adding zero turns -0.0 into 0.0
+
+
+def in_full(value: float) -> str:
+    """With no exponent, which a beginner may not read at a glance."""
+    return f"{value:,.12f}".rstrip("0").rstrip(".")
+
+
+def ratio_text(ratio: float, in_full_below: float = 1e7) -> str:
+    """To two digits, as in "3.5 times" or "12,000 times"."""
+    rounded = float(f"{ratio:.2g}")
+    return f"{rounded:,.0f}" if 10 <= rounded < in_full_below else f"{rounded:.2g}"
+
+
+def digits_to_tell_apart(values: Iterable[float], choices: range) -> int | None:
+    """The fewest significant digits among `choices` at which different values read differently."""
+    distinct = set(values)
+    enough = (d for d in choices if len({f"{v:.{d}g}" for v in distinct}) == len(distinct))
+    return next(enough, None)
+
+
+def duration(seconds: float) -> str:
+    for unit, length in (("hours", 3600), ("minutes", 60)):
+        if seconds >= 1.5 * length:
+            return f"about {seconds / length:,.0f} {unit}"
+    return f"about {max(seconds, 1):.0f} s"
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def plural(count: int, one: str, many: str = "") -> str:
+    """The word that goes with `count`. By default `many` is `one` with an s."""
+    return one if count == 1 else many or f"{one}s"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {plural(count, noun)}"
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:

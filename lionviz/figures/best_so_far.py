@@ -8,7 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints, Problem, Search
-from lionviz.core.words import number
+from lionviz.core.words import minus, number, significant
 from lionviz.figures.style import GREY, Quantity, Scale, figure, text
 
 _MOST_STEPS = 2000  # of one curve
@@ -36,7 +36,7 @@ def best_so_far(
             mode="lines",
             name=text(search.algorithm.title),
             line={"color": search.algorithm.colour, "width": 2.6, "shape": "hv"},
-            text=[number(amount + 0.0) for amount in axis.amounts(reached)],
+            text=[number(amount) for amount in axis.amounts(reached)],
             hovertemplate="%{text} after %{x:,.0f} calls",
         )
     for name, value in levels.items():
@@ -121,9 +121,9 @@ class _Axis:
 def _round_decades(low: float, high: float) -> dict[str, list[Any]]:
     step = next(step for step in (2, 5, 10, 20, 50, 100) if 7 * step >= high - low)
     powers = list(range(math.ceil(low / step) * step, math.floor(high) + 1, step))
-    labels = [number(10.0**p) if abs(p) <= 3 else f"1e{p}".replace("-", "−") for p in powers]
+    labels = [number(10.0**p) if abs(p) <= 3 else minus(f"1e{p}") for p in powers]
     return {"tickvals": powers, "ticktext": labels}
 
 
 def _four_digits(value: float) -> str:
-    return number(value) if abs(value) >= 1000 else f"{value:.4g}".replace("-", "−")
+    return number(value) if abs(value) >= 1000 else significant(value, 4)

@@ -7,14 +7,14 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from lionviz.core import Array, Ints
-from lionviz.core.words import number
+from lionviz.core.words import number, shortened
 from lionviz.figures.style import FONT_SIZE, GREY, figure, spread, text, translucent
 
 _LONGEST_NAME = 28
 
 
 def label(name: str) -> str:
-    return text(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
+    return text(shortened(name, _LONGEST_NAME))
 
 
 def critical_difference(

@@ -88,7 +88,7 @@ class Quantity:
         if not np.isfinite(score):
             return self.missing
         at_floor = self.floor is not None and score <= self.floor
-        return ("≤" if at_floor else "") + number(self.sign * score + 0.0)
+        return ("≤" if at_floor else "") + number(self.sign * score)
 
 
 class Scale:
@@ -129,7 +129,7 @@ class Scale:
         margin = self._step / 3
         places = places[(places >= self.low - margin) & (places <= self.high + margin)]
         scores = 10**places * (1 - 1e-9) if self.quantity.log else self.quantity.sign * places
-        labels = [self.quantity.words(score + 0.0) for score in scores]
+        labels = [self.quantity.words(score) for score in scores]
         if not self.quantity.log and len(set(labels)) < len(labels):
             labels = [f"{place:.12g}" for place in places]
         missing = [self._missing_at] * self.has_missing

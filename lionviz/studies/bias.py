@@ -7,7 +7,7 @@ import numpy as np
 
 from lionviz import api
 from lionviz.core import Array, Problem
-from lionviz.core.words import listed
+from lionviz.core.words import listed, plural, ratio_text
 from lionviz.studies.comparison import Entrant, Grid
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.outcome import Outcome
@@ -110,11 +110,6 @@ class CentreBias(Grid):
         return CentreReport(rows, _centre_verdict(rows) + warnings)
 
 
-def ratio_text(ratio: float) -> str:
-    rounded = float(f"{ratio:.2g}")
-    return f"{rounded:,.0f}" if 10 <= rounded < 1e7 else f"{rounded:.2g}"
-
-
 def _moved(problem: Problem) -> Problem:
     """f(x + s), whose optimum is x* - s: inside the box for all thirteen functions."""
     position = np.asarray(problem.x_opt) - MOVE * np.ptp(problem.bounds, axis=1)
@@ -194,7 +189,7 @@ class StructuralBias(Grid):
             if row.biased:
                 leanings.setdefault(row.leaning, []).append(row.label)
         verdict = [
-            f"{listed(names, 12)} {'have' if names[1:] else 'has'} a structural bias: on pure "
+            f"{listed(names, 12)} {plural(len(names), 'has', 'have')} a structural bias: on pure "
             f"noise, best points gather {leaning}."
             for leaning, names in leanings.items()
         ]

@@ -230,7 +230,7 @@ def _medians(measure: Criterion, best: float, default: float) -> str:
             return f"{median:,.0f}"
         if measure == "error" and median <= ERROR_FLOOR:
             return f"{ERROR_FLOOR:g} or less"
-        digits = next((d for d in range(3, 13) if f"{best:.{d}g}" != f"{default:.{d}g}"), 3)
+        digits = words.digits_to_tell_apart((best, default), range(3, 13)) or 3
         return f"{median:,.{max(digits, 6) if 999 < abs(median) < 1e6 else digits}g}"
 
     what = "number of calls to the target" if measure == "calls" else measure
@@ -248,11 +248,11 @@ def _medians(measure: Criterion, best: float, default: float) -> str:
     low, high = sorted((best, default))
     # A ratio means nothing for plain values, or against the floor.
     if measure != "value" and low > ERROR_FLOOR and high >= 1.5 * low:
-        times = f"{high / low:.2g}" if high < 10 * low else f"{float(f'{high / low:.2g}'):,.0f}"
+        times = words.ratio_text(high / low, in_full_below=math.inf)
         return f"{text}, about {times} times {'smaller' if best < default else 'larger'}."
     return f"{text}."
 
 
 def _named(names: Sequence[str], setting: Setting) -> str:
     pairs = zip(names, setting, strict=True)
-    return " and ".join(f"{name} = {words.setting(value)}" for name, value in pairs)
+    return words.listed([f"{name} = {words.setting(value)}" for name, value in pairs])

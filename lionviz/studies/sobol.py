@@ -14,7 +14,7 @@ from lionviz.core import Scenario, checks
 from lionviz.core.algorithm import Algorithm
 from lionviz.core.arrays import Array
 from lionviz.core.parameter import ITERATIONS, Parameter, in_words
-from lionviz.core.words import listed
+from lionviz.core.words import listed, plural
 from lionviz.studies import sweep
 from lionviz.studies.measures import ERROR_FLOOR
 
@@ -135,7 +135,7 @@ def sentence(indices: Indices | None) -> str:
         f"{indices.total[index]:.0%} ({low:.0%} to {high:.0%}) of the variation between runs."
     )
     if rest:
-        found += f" {listed(rest, len(rest))} {'matter' if rest[1:] else 'matters'} too."
+        found += f" {listed(rest, len(rest))} {plural(len(rest), 'matters', 'matter')} too."
     return f"{found} {noise}."
 
 

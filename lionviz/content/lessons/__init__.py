@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from lionviz.core import Scenario, checks
-from lionviz.core.words import number
+from lionviz.core.words import in_full, number
 
 SEEDS = 40  # of a claim or a chart about many runs
 THEOREM_RUNS = 100
@@ -56,13 +56,13 @@ class LessonClaim:
 
     def __str__(self) -> str:
         if self.exactly is not None:
-            return _number(self.exactly)
+            return in_full(self.exactly)
         if self.above is not None and self.below is not None:
-            return f"between {_number(self.above)} and {_number(self.below)}"
+            return f"between {in_full(self.above)} and {in_full(self.below)}"
         counted = self.measure not in ("error", "median")
         if self.above is not None:
-            return f"{'more than' if counted else 'above'} {_number(self.above)}"
-        return f"{'fewer than' if counted else 'below'} {_number(self.below or 0)}"
+            return f"{'more than' if counted else 'above'} {in_full(self.above)}"
+        return f"{'fewer than' if counted else 'below'} {in_full(self.below or 0)}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -124,8 +124,8 @@ def _read(path: Path) -> Lesson:
     }
     data["controls"] = {name: _control(**table) for name, table in data["controls"].items()}
     facts = {
-        "budget": _number(data["run"]["budget"]),
-        "target": _number(data.get("target", 0)),
+        "budget": in_full(data["run"]["budget"]),
+        "target": in_full(data.get("target", 0)),
         "seeds": THEOREM_RUNS if data.get("theorem") else SEEDS,
     }
     for part in _TEXTS:
@@ -135,8 +135,3 @@ def _read(path: Path) -> Lesson:
 
 def _control(label: str, **choices: dict[str, Any]) -> Control:
     return Control(label, {name: Choice(run.pop("label"), run) for name, run in choices.items()})
-
-
-def _number(value: float) -> str:
-    """With no exponent, which a beginner may not read at a glance."""
-    return f"{value:,.12f}".rstrip("0").rstrip(".")

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple, get_args
 
 from lionviz.content.papers import PaperClaim, Selector
+from lionviz.core.words import number
 from lionviz.studies.reproduction import Row, rule
 
 Status = Literal[
@@ -174,7 +175,7 @@ TESTS = {
     "leads": Test(_leads, "published leads are kept"),
     "beats": Test(_beats, "published wins are wins in our runs too"),
     "steady": Test(_steady, f"changes cost less than a factor of {rule.ERROR_FACTOR:g} in error"),
-    "solves": Test(_solves, f"mean errors are below {SOLVED:.0e}".replace("e-0", "e−")),
+    "solves": Test(_solves, f"mean errors are below {number(SOLVED)}"),
 }
 
 

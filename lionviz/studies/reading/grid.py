@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from lionviz.core.checks import quoted
-from lionviz.core.words import first_few
+from lionviz.core.words import first_few, plural
 
 MAX_BYTES = 5_000_000
 MAX_CELLS = 1_000_000
@@ -103,7 +103,7 @@ class TextGrid:
     def left_out_rows(self, rows: Sequence[TextRow], why: str) -> None:
         if rows:
             shown = first_few(f"{row.number} ({quoted(row.filled[0])})" for row in rows)
-            self.how.append(f"Left out row{'s' * (len(rows) > 1)} {shown}: {why}.")
+            self.how.append(f"Left out {plural(len(rows), 'row')} {shown}: {why}.")
 
     def left_out_columns(self, columns: Sequence[int], why: str) -> None:
         if columns:

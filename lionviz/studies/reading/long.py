@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lionviz.core.checks import quoted
-from lionviz.core.words import counted, first_few
+from lionviz.core.words import counted, first_few, listed, plural
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.reading import layout, words
 from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, normalised
@@ -50,7 +50,7 @@ def read_long(grid: TextGrid, body: list[TextRow], options: layout.Options) -> R
     )
     layout.require_comparable(len({a for a, _ in cells}), len({p for _, p in cells}))
     _refuse_repeats(grid, rows, cells, roles)
-    named = " and ".join(f"{r}s in {grid.column(c)}" for r, c in roles.items() if c in naming)
+    named = listed([f"{r}s in {grid.column(c)}" for r, c in roles.items() if c in naming])
     grid.how.append(
         f"The table is long, with {named}. "
         f"The values are in {first_few(map(grid.column, columns))}."
@@ -67,7 +67,7 @@ def read_long(grid: TextGrid, body: list[TextRow], options: layout.Options) -> R
     if failed:
         grid.how.append(
             f"Counted as the worst {counted(len(failed), 'run')} that failed or found no feasible "
-            f"point: row{'s' * (len(failed) > 1)} {first_few(map(str, sorted(failed)))}."
+            f"point: {plural(len(failed), 'row')} {first_few(map(str, sorted(failed)))}."
         )
     if own and options.lower_is_better and keys[columns[0]] == "error":
         for index, (_, column, _) in enumerate(runs):

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from lionviz.core.words import digits_to_tell_apart
 from lionviz.studies.statistics.analysis import Analysis, Pair
 from lionviz.studies.statistics.cells import Cell
 from lionviz.studies.statistics.corrections import CORRECTIONS
@@ -39,7 +40,8 @@ def paper_table(analysis: Analysis) -> "DataFrame":
     totals: dict[str, Counter[str]] = {name: Counter() for name in names}
     for problem, ranks in zip(results.problems, analysis.ranks, strict=True):
         cells = [analysis.cells[name, problem] for name in names]
-        digits = _digits([getattr(cell, analysis.summary) for cell in cells])
+        summaries = [getattr(cell, analysis.summary) for cell in cells]
+        digits = digits_to_tell_apart(summaries, range(4, 10)) or 10
         floor = results.floors.get(problem)
         for title, field in fields.items():
             rows.append([problem, title, *(_statistic(c, field, digits, floor) for c in cells)])
@@ -127,22 +129,10 @@ def _better(analysis: Analysis, pair: Pair) -> str:
 
 
 def _statistic(cell: Cell, field: str, digits: int, floor: float | None) -> str:
-    """What lies on the floor was not measured, and nor was the spread of runs that all do."""
-    value = getattr(cell, field)
-    if floor is not None and value is not None and (cell.mean if field == "sd" else value) <= floor:
-        return f"≤{floor:g}"
-    return _number(value, 4 if field == "sd" else digits)
-
-
-def _digits(values: list[float]) -> int:
-    """Enough that values which rank differently also read differently."""
-    distinct = set(values)
-    return next(
-        (d for d in range(4, 10) if len({f"{v:.{d}g}" for v in distinct}) == len(distinct)), 10
-    )
-
-
-def _number(value: float | None, digits: int) -> str:
-    if value is None:
+    """A value at the error floor is only a bound, and so is the spread of runs that all are."""
+    if (value := getattr(cell, field)) is None:
         return ""
+    if floor is not None and (cell.mean if field == "sd" else value) <= floor:
+        return f"≤{floor:g}"
+    digits = 4 if field == "sd" else digits
     return f"{value + 0.0:.{digits}g}" if math.isfinite(value) else "no result"

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from lionviz.core.words import counted, listed
+from lionviz.core.words import counted, listed, plural
 from lionviz.studies.statistics.rank_tests import fewest_problems, least_p
 from lionviz.studies.statistics.words import p_clause
 
@@ -33,7 +33,7 @@ def verdict(analysis: "Analysis") -> list[str]:
 
 def _on_one_problem(analysis: "Analysis") -> list[str]:
     results, leaders = analysis.results, _leaders(analysis)
-    has = "has" if len(leaders) == 1 else "share"
+    has = plural(len(leaders), "has", "share")
     measure = analysis.summary if results.has_runs else "value"
     lead = f"{listed(leaders)} {has} the best {measure} on {results.problems[0]}."
     if not results.has_runs:
@@ -51,7 +51,7 @@ def _on_many(analysis: "Analysis") -> list[str]:
     if (analysis.ranks == analysis.ranks[0, 0]).all():
         return [f"No difference detected: the algorithms tie on all {n:,} problems.", NOT_EQUAL]
     rank = f"with a mean rank of {analysis.mean_ranks[leaders[0]]:.2f}"
-    ranks = "ranks first" if len(leaders) == 1 else "share first place"
+    ranks = plural(len(leaders), "ranks first", "share first place")
     lead = f"{listed(leaders)} {ranks} over {n:,} problems, {rank}."
     overall = analysis.friedman.p if analysis.friedman else 1.0
     differ = f"The algorithms differ overall (Friedman, {p_clause(overall)})"

@@ -3,22 +3,21 @@
 from functools import partial
 
 import streamlit as st
+from pandas import DataFrame
 
 from lionviz import api
 from lionviz.content.cards import card
 from lionviz.core import Algorithm, Case
-from lionviz.core.parameter import Value
-from lionviz.core.words import legal_values
+from lionviz.core.words import legal_values, setting
 from lionviz.ui.markdown import plain
 from lionviz.ui.widgets import tables
 
 _COLUMNS = ("Name", "Symbol", "Meaning", "Paper", "Classroom", "Legal values")
 _CASES = ((2, 5_000), (30, 300_000))  # the variables and calls for which presets are listed
+_written = partial(setting, typeset=True)
 
 
 def show(name: str) -> None:
-    from pandas import DataFrame
-
     algorithm = api.get_algorithm(name)
     words = card(algorithm)
     st.subheader(plain(f"{algorithm.full_name} ({algorithm.title})"), anchor=False)
@@ -50,10 +49,10 @@ def parameter_rows(algorithm: Algorithm) -> list[tuple[str, ...]]:
     cases = [Case(api.get_problem("yao/f1", dim=dim), budget, {}) for dim, budget in _CASES]
 
     def values(preset: str, name: str) -> str:
-        texts = (_value(algorithm.preset_values(preset, case)[name]) for case in cases)
+        texts = (_written(algorithm.preset_values(preset, case)[name]) for case in cases)
         return " or ".join(dict.fromkeys(texts))
 
-    legal = partial(legal_values, written=_value)
+    legal = partial(legal_values, written=_written)
     return [
         (p.name, p.symbol, p.help, values("paper", p.name), values("classroom", p.name), legal(p))
         for p in algorithm.parameters
@@ -63,11 +62,3 @@ def parameter_rows(algorithm: Algorithm) -> list[tuple[str, ...]]:
 def _section(heading: str, text: str) -> None:
     if text:
         st.markdown(f"##### {heading}\n\n{text}")
-
-
-def _value(value: Value) -> str:
-    if isinstance(value, bool):
-        return "on" if value else "off"
-    if isinstance(value, str):
-        return value
-    return (f"{value:,}" if isinstance(value, int) else f"{value:,.6g}").replace("-", "−")

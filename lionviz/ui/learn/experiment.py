@@ -9,6 +9,7 @@ import streamlit as st
 from lionviz import api
 from lionviz.content.lessons import SEEDS, THEOREM_RUNS, Lesson, evidence
 from lionviz.core import Scenario
+from lionviz.core.words import listed
 from lionviz.figures import lessons as figures
 from lionviz.ui import player
 from lionviz.ui.state.learn import LearnState
@@ -94,7 +95,7 @@ def _theorem(scenarios: list[Scenario], target: float) -> None:
             for each in scenarios
         ]
         bound = evidence.hit_bound(moa, target)
-    measured = " and ".join(f"{chance[-1]:.0%} for {each.title}" for each, chance in chances)
+    measured = listed([f"{chance[-1]:.0%} for {each.title}" for each, chance in chances])
     charts.conclusion(
         [f"After {moa.budget:,} calls the bound is {bound[-1]:.0%}. Measured: {measured}."]
     )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from lionviz.content.papers import account, evidence
-from lionviz.core.words import listed
+from lionviz.core.words import listed, plural
 from lionviz.figures import papers as figures
 from lionviz.studies.reproduction import PAPERS, Row, Verdict, scorecard
 from lionviz.ui.papers import controls, method
@@ -61,9 +61,9 @@ def claims_sentence(findings: Sequence[evidence.Finding]) -> str:
         "in part": ("holds in part", "hold in part"),
         "not reproduced": ("is not reproduced", "are not reproduced"),
     }
-    parts = [f"{n} {verbs[n > 1]}" for status, verbs in phrases.items() if (n := counts[status])]
+    parts = [f"{n} {plural(n, *verbs)}" for each, verbs in phrases.items() if (n := counts[each])]
     if undecided := len(findings) - sum(counts[status] for status in phrases):
-        parts.append(f"{undecided} {'are' if undecided > 1 else 'is'} undecided")
+        parts.append(f"{undecided} {plural(undecided, 'is', 'are')} undecided")
     return f"Of {len(findings)} claims, {listed(parts)}."
 
 

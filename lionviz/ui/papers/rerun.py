@@ -6,7 +6,7 @@ from html import escape
 import streamlit as st
 
 from lionviz.core import Scenario
-from lionviz.core.words import counted
+from lionviz.core.words import counted, duration
 from lionviz.studies import reproduction
 from lionviz.studies.reproduction import Row, cost, rule, samples
 from lionviz.ui.compute.study_pool import Job
@@ -73,12 +73,9 @@ def _offer(state: Linked[PapersState], row: Row, scenarios: list[Scenario]) -> N
         st.session_state[_ASKED] = True
         return replace(old, rerun=True)
 
-    seconds = (
-        cost.cpu_seconds(scenarios, samples.shipped(row.paper)) / study_progress.pool().workers
-    )
-    st.markdown(
-        f"{counted(len(scenarios), 'run')}: {study_progress.duration(seconds)}", width="stretch"
-    )
+    seconds = cost.cpu_seconds(scenarios, samples.shipped(row.paper))
+    wait = duration(seconds / study_progress.pool().workers)
+    st.markdown(f"{counted(len(scenarios), 'run')}: {wait}", width="stretch")
     words = "Run it on this server, and judge it again by the same rule."
     state.button("Rerun", start, type="primary", help=words)
 
