@@ -153,7 +153,7 @@ def final_points(
     biased: Mapping[str, bool],
     colours: Mapping[str, str],
 ) -> go.Figure:
-    """For each algorithm, every run's best point, coordinate by coordinate. Fair ones fill it."""
+    """Each run's best point, coordinate by coordinate. An unbiased algorithm fills its panel."""
     columns = min(len(points), 4)
     rows = -(-len(points) // columns)
     titles = [f"<b>{label(name)}</b>: {'biased' if biased[name] else 'even'}" for name in points]

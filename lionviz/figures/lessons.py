@@ -6,9 +6,10 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Algorithm, Array
+from lionviz.figures import style
 from lionviz.figures.style import Quantity, Scale, figure, spread, translucent
 
-_FONT = {"size": 19}  # for the back row
+_FONT = {"size": 19}  # large enough to read from the back of a room
 _BOUND_COLOUR = "#D55E00"
 
 
@@ -36,11 +37,7 @@ def seeds(results: Sequence[tuple[Algorithm, Array]], quantity: Quantity, shown:
         chart.add_shape(
             type="line", x0=column - 0.3, x1=column + 0.3, y0=median, y1=median, line=line
         )
-    chart.update_xaxes(
-        tickvals=list(range(len(results))),
-        ticktext=[algorithm.title for algorithm, _ in results],
-        range=[-0.6, len(results) - 0.4],
-    )
+    chart.update_xaxes(style.categories([algorithm.title for algorithm, _ in results], 0.6))
     chart.update_yaxes(scale.axis())
     return _enlarged(chart.update_layout(showlegend=False, margin_t=8))
 
@@ -50,23 +47,13 @@ def theorem(chances: Sequence[tuple[Algorithm, Array]], bound: Array, runs: int)
     chart = figure("", "calls", "chance of having hit the target")
     calls = np.arange(1, len(bound) + 1)
     for algorithm, chance in chances:
-        low, high = _wilson(chance, runs)
-        chart.add_scatter(
-            x=np.r_[calls, calls[::-1]],
-            y=np.r_[low, high[::-1]],
-            fill="toself",
-            fillcolor=translucent(algorithm.colour, 0.18),
-            mode="none",
-            hoverinfo="skip",
-            showlegend=False,
-        )
+        style.shade(chart, calls, *_wilson(chance, runs), translucent(algorithm.colour, 0.18))
         line = {"color": algorithm.colour, "width": 4}
         chart.add_scatter(x=calls, y=chance, name=f"{algorithm.title}, measured", line=line)
     dashed = {"color": _BOUND_COLOUR, "width": 4, "dash": "dash"}
     chart.add_scatter(x=calls, y=bound, name="The theorem's bound", line=dashed)
     chart.update_yaxes(range=[0, 1.02], tickformat=".0%")
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
-    return _enlarged(chart.update_layout(legend=legend, hovermode="x"))
+    return _enlarged(chart.update_layout(legend=style.LEGEND_ABOVE, hovermode="x"))
 
 
 def _wilson(share: Array, runs: int) -> tuple[Array, Array]:

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import plotly.graph_objects as go
 
@@ -55,23 +55,15 @@ def scorecard(scores: Sequence[Score]) -> go.Figure:
     chart = _rows("Published figures, by verdict", len(scores))
     totals = [max(sum(score.counts.values()), 1) for score in scores]
     for verdict in scores[0].counts:
-        look, counts = LOOKS[verdict], [score.counts[verdict] for score in scores]
-        chart.add_bar(
-            name=f"{look.sign} {verdict}",
+        counts = [score.counts[verdict] for score in scores]
+        _add_bars(
+            chart,
+            verdict,
+            range(len(scores)),
             x=[count / total for count, total in zip(counts, totals, strict=True)],
-            y=list(range(len(scores))),
-            orientation="h",
-            width=0.5,
-            marker={"color": look.colour, "line": {"color": GREY, "width": 1}},
-            text=[f"{look.sign} {count:,}" if count else "" for count in counts],
-            textposition="inside",
-            textangle=0,
-            insidetextanchor="middle",
-            textfont={"color": look.ink, "size": _LARGE, "weight": 600},
-            customdata=[[row] for row in range(len(scores))],
+            text=[f"{LOOKS[verdict].sign} {count:,}" if count else "" for count in counts],
+            textfont={"size": _LARGE, "weight": 600},
             hovertext=[f"{s.label}: {n:,} {verdict}" for s, n in zip(scores, counts, strict=True)],
-            hoverinfo="text",
-            unselected={"marker": {"opacity": 1}},
         )
     for row, score in enumerate(scores):
         _write(chart, row, f"<b>{text(score.label)}</b>  {text(score.remark)}")
@@ -92,31 +84,41 @@ def claims(papers: Mapping[str, Sequence[Tile]], statuses: Sequence[str]) -> go.
         for column, tile in enumerate(sorted(tiles, key=lambda each: statuses.index(each.status)))
     ]
     for status in statuses:
-        look, own = LOOKS[status], [each for each in placed if each[2].status == status]
-        if not own:
-            continue
-        chart.add_bar(
-            name=f"{look.sign} {status}",
-            base=[column for _, column, _ in own],
-            x=[0.86] * len(own),
-            y=[row for row, _, _ in own],
-            orientation="h",
-            width=0.5,
-            marker={"color": look.colour, "line": {"color": GREY, "width": 1}},
-            text=[look.sign] * len(own),
-            textposition="inside",
-            textangle=0,
-            insidetextanchor="middle",
-            textfont={"color": look.ink, "size": _LARGE + 4, "weight": 700},
-            customdata=[[row] for row, _, _ in own],
-            hovertext=[f"{_wrapped(t.claim)}<br><b>{_wrapped(t.headline)}</b>" for *_, t in own],
-            hoverinfo="text",
-            unselected={"marker": {"opacity": 1}},
-        )
+        if own := [each for each in placed if each[2].status == status]:
+            rows, columns, tiles = zip(*own, strict=True)
+            _add_bars(
+                chart,
+                status,
+                rows,
+                base=columns,
+                x=[0.86] * len(own),
+                text=[LOOKS[status].sign] * len(own),
+                textfont={"size": _LARGE + 4, "weight": 700},
+                hovertext=[f"{_wrapped(t.claim)}<br><b>{_wrapped(t.headline)}</b>" for t in tiles],
+            )
     for row, label in enumerate(papers):
         _write(chart, row, f"<b>{text(label)}</b>")
     chart.update_xaxes(range=[-0.03, max(map(len, papers.values()))])
     return chart.update_layout(barmode="overlay", showlegend=True, hoverlabel_align="left")
+
+
+def _add_bars(chart: go.Figure, status: str, rows: Sequence[int], **bars: Any) -> None:
+    look = LOOKS[status]
+    chart.add_bar(
+        **bars,
+        name=f"{look.sign} {status}",
+        y=list(rows),
+        orientation="h",
+        width=0.5,
+        marker={"color": look.colour, "line": {"color": GREY, "width": 1}},
+        textposition="inside",
+        textangle=0,
+        insidetextanchor="middle",
+        textfont_color=look.ink,
+        customdata=[[row] for row in rows],
+        hoverinfo="text",
+        unselected={"marker": {"opacity": 1}},
+    )
 
 
 def _rows(title: str, count: int) -> go.Figure:

@@ -10,13 +10,13 @@ import plotly.graph_objects as go
 
 from lionviz.core.words import number
 from lionviz.figures.papers import LOOKS
-from lionviz.figures.style import GREY, Quantity, Scale, figure, text
+from lionviz.figures.style import GREY, LEGEND_ABOVE, Quantity, Scale, figure, text
 
-_KNEE = 4  # decades from 1 beyond which each further one takes less room
+_KNEE = 4  # beyond this many decades from 1, each further decade takes less of the axis
 _GAP = 0.08  # between zero and the nearest magnitude, as a share of the magnitudes' room
-_TICK_ROOM = 0.095  # of the axis
+_TICK_ROOM = 0.095  # the least gap between two ticks, as a share of the axis
 _EXPONENTS = (0, 6, -6, 3, -3, 12, -12, -30, 30, -100, 100, -300, 300, -200, -60, -20, 2, 1, -1, -2)
-_FAN, _WIDEST_FAN = 0.008, 0.03  # of the axis
+_FAN, _WIDEST_FAN = 0.008, 0.03  # how far coinciding points are spread, as shares of the axis
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
@@ -27,18 +27,7 @@ class Point(NamedTuple):
     words: str
 
 
-class LinearAxis:
-    def __init__(self, values: Sequence[float]) -> None:
-        self._scale = Scale(Quantity("", log=False), np.array(values, dtype=float))
-
-    def __call__(self, value: float) -> float:
-        return value
-
-    def layout(self) -> dict[str, Any]:
-        return self._scale.axis()
-
-
-class SignedAxis:
+class SignedScale:
     """Negative values, a place for zero, then positive values; each side by its decades."""
 
     def __init__(self, values: Sequence[float]) -> None:
@@ -54,7 +43,7 @@ class SignedAxis:
         sign = 1 if value > 0 else -1
         return sign * (self._gap + _height(value) - self._sides[sign][0])
 
-    def layout(self) -> dict[str, Any]:
+    def axis(self) -> dict[str, Any]:
         low, high = map(self, self._ends)
         span = (high - low) or 1.0
         ticks = {0.0: "0"} if self._has_zero else {}
@@ -73,17 +62,19 @@ class SignedAxis:
         return low <= _height(value) <= high
 
 
-def axis_for(values: Sequence[float]) -> LinearAxis | SignedAxis:
+def _scale_for(values: Sequence[float]) -> Scale | SignedScale:
     sizes = [abs(value) for value in values if value]
-    return SignedAxis(values) if sizes and max(sizes) > 200 * min(sizes) else LinearAxis(values)
+    if sizes and max(sizes) > 200 * min(sizes):
+        return SignedScale(values)
+    return Scale(Quantity("", log=False), np.array(values, dtype=float))
 
 
 def agreement(title: str, points: Sequence[Point], chosen: int | None = None) -> go.Figure:
     """A point's `customdata` is its number. The one numbered `chosen` is ringed."""
-    axis = axis_for([value for point in points for value in point[:2]])
-    layout = axis.layout()
+    scale = _scale_for([value for point in points for value in point[:2]])
+    layout = scale.axis()
     low, high = layout["range"]
-    places = _fanned([(axis(p.published), axis(p.measured)) for p in points], high - low)
+    places = _fanned([(scale(p.published), scale(p.measured)) for p in points], high - low)
 
     chart = figure(text(title), "Published", "Ours")
     line = {"color": GREY, "width": 1.5, "dash": "dash"}
@@ -112,15 +103,15 @@ def agreement(title: str, points: Sequence[Point], chosen: int | None = None) ->
         pixels = {"xsizemode": "pixel", "ysizemode": "pixel", "xanchor": x, "yanchor": y}
         chart.add_shape(type="circle", line={"color": "#CC79A7", "width": 4}, **pixels, **reach)
     chart.update_xaxes(showgrid=True, **layout).update_yaxes(**layout)
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
-    return chart.update_layout(showlegend=True, legend=legend, margin_t=64, hoverlabel_align="left")
+    chart.update_layout(showlegend=True, legend=LEGEND_ABOVE)
+    return chart.update_layout(margin_t=64, hoverlabel_align="left")
 
 
 def _height(value: float) -> float:
     return math.asinh(math.log10(abs(value)) / _KNEE)
 
 
-def _fanned(places: Sequence[tuple[float, float]], span: float) -> list[tuple[float, float]]:
+def _fanned(places: Sequence[tuple[Any, Any]], span: float) -> list[tuple[float, float]]:
     """Points that would hide one another go round a small spiral, so that each can be clicked."""
     taken: Counter[tuple[int, int]] = Counter()
     moved = []

@@ -7,6 +7,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints
+from lionviz.figures import style
 from lionviz.figures.style import Quantity, Scale, figure, spread, text, translucent
 from lionviz.studies.measures import quartiles
 
@@ -51,58 +52,36 @@ def distributions(
         x = group.column + (series.index(group.series) - (len(series) - 1) / 2) * width * 1.1
         low, median, high = scale(quartiles(group.scores[done]))
         medians[group.series].append((x, median, group.colour))
-        left, right = x - width / 2, x + width / 2
-        box = {"x0": left, "x1": right, "layer": "below"}
-        fill = translucent(group.colour, 0.2)
+        box = {"x0": x - width / 2, "x1": x + width / 2, "layer": "below"}
+        fill, bar = translucent(group.colour, 0.2), {"color": group.colour, "width": 4}
         boxes += [
             {**box, "type": "rect", "y0": low, "y1": high, "fillcolor": fill, "line_width": 0},
-            {
-                **box,
-                "type": "line",
-                "y0": median,
-                "y1": median,
-                "line": {"color": group.colour, "width": 4},
-            },
+            {**box, "type": "line", "y0": median, "y1": median, "line": bar},
         ]
-        shown = done[:_MOST_DOTS]
-        across = spread(shown) * width * 0.8  # a seed keeps its place in every column
-        dots += [
-            (
-                x + offset,
-                score,
-                -1 if group.numbers is None else int(group.numbers[run]),
-                group.colour,
-            )
-            for offset, score, run in zip(across, group.scores[shown], shown, strict=True)
-        ]
+        for run in done[:_MOST_DOTS]:
+            across = x + spread(run) * width * 0.8  # a seed keeps its place in every column
+            number = -1 if group.numbers is None else int(group.numbers[run])
+            dots.append((across, group.scores[run], number, group.colour))
 
     for name, points in medians.items():
         if name and points:
             xs, ys, colours = zip(*points, strict=True)
-            line = {
-                "color": colours[0],
-                "width": 2,
-                "dash": "solid" if name == series[0] else "dot",
-            }
+            dash = "solid" if name == series[0] else "dot"
+            line = {"color": colours[0], "width": 2, "dash": dash}
             chart.add_scatter(
                 x=xs, y=ys, mode="lines", name=text(name), line=line, hoverinfo="skip"
             )
     if dots:
         xs, scores, numbers, colours = zip(*dots, strict=True)
         _add_runs(chart, xs, scores, numbers, list(colours), scale)
-    chart.update_layout(
+    return chart.update_layout(
         shapes=boxes,
         showlegend=len(series) > 1,
-        legend={"orientation": "h", "y": 1, "yanchor": "bottom", "x": 0},
+        legend=style.LEGEND_ABOVE,
         margin_t=64 if len(series) > 1 else 40,
         yaxis=scale.axis(),
-        xaxis={
-            "tickvals": list(range(len(columns))),
-            "ticktext": list(columns),
-            "range": [-0.55, len(columns) - 0.45],
-        },
+        xaxis=style.categories(columns, 0.55),
     )
-    return chart
 
 
 def scatter(
@@ -152,16 +131,9 @@ def convergence(
 
     for curve in curves if shaded else ():
         known = np.isfinite(curve.high)
-        chart.add_scatter(
-            x=np.concatenate((calls[known], calls[known][::-1])),
-            y=heights(np.concatenate((curve.high[known], curve.low[known][::-1]))),
-            mode="none",
-            fill="toself",
-            fillcolor=translucent(curve.colour, 0.13),
-            legendgroup=curve.name,
-            showlegend=False,
-            hoverinfo="skip",
-        )
+        low, high = heights(curve.low[known]), heights(curve.high[known])
+        fill = translucent(curve.colour, 0.13)
+        style.shade(chart, calls[known], low, high, fill, legendgroup=curve.name)
     named = {curve.name for curve in curves if not curve.dashed}
     for curve in curves:
         chart.add_scatter(

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 import plotly.graph_objects as go
+from numpy.typing import ArrayLike
 
 from lionviz.core import Array, Ints, Mask
 from lionviz.core.parameter import in_words
-from lionviz.figures.style import FONT_SIZE, GREY, Quantity, Scale, figure, translucent
+from lionviz.figures import style
+from lionviz.figures.style import FONT_SIZE, GREY, Scale, figure, translucent
 from lionviz.studies.sobol import Indices
 
 _SHADES = ["#fffbe6", "#bfe0d2", "#5ba3c4", "#2b4c8c"]  # best to worst, as the contours are
@@ -23,7 +25,7 @@ def heat_map(
     scale: Scale,
 ) -> go.Figure:
     """The arrays have a row per value of the first parameter, which runs across."""
-    quantity: Quantity = scale.quantity
+    quantity = scale.quantity
     chart = figure(title, *names)
     heights = quantity.sign * scale(medians)
     ends = quantity.sign * np.array(scale.axis()["range"])
@@ -64,15 +66,7 @@ def heat_map(
         textfont={**small, "color": GREY},
         hoverinfo="skip",
     )
-    axes = [
-        {
-            "tickvals": list(range(len(each))),
-            "ticktext": list(each),
-            "showgrid": False,
-            "range": [-0.5, len(each) - 0.5],
-        }
-        for each in labels
-    ]
+    axes = [style.categories(each, 0.5) | {"showgrid": False} for each in labels]
     return chart.update_layout(showlegend=False, xaxis=axes[0], yaxis=axes[1])
 
 
@@ -80,28 +74,16 @@ def sobol_bars(indices: Indices, colour: str, title: str) -> go.Figure:
     chart = figure(title, "share of the variation")
     order = np.argsort(indices.total)
     names = [in_words(indices.names[i]) for i in order]
-    bars = (
-        (
-            "seed noise",
-            ["seed noise"],
-            np.array([indices.noise]),
-            np.array([indices.noise_interval]),
-            GREY,
-        ),
-        (
-            "alone",
-            names,
-            indices.first[order],
-            indices.first_interval[order],
-            translucent(colour, 0.45),
-        ),
-        ("with interactions", names, indices.total[order], indices.total_interval[order], colour),
+    bars: tuple[tuple[str, str, ArrayLike, ArrayLike], ...] = (
+        ("seed noise", GREY, [indices.noise], [indices.noise_interval]),
+        ("alone", translucent(colour, 0.45), indices.first[order], indices.first_interval[order]),
+        ("with interactions", colour, indices.total[order], indices.total_interval[order]),
     )
-    for name, rows, shares, interval, shade in bars:
+    for name, shade, estimates, ends in bars:
         # Estimates can stray outside 0 to 1, which no share can.
-        shares, interval = np.clip(shares, 0, 1), np.clip(interval, 0, 1)
+        shares, interval = np.clip(estimates, 0, 1), np.clip(ends, 0, 1)
         chart.add_bar(
-            y=rows,
+            y=[name] if name == "seed noise" else names,
             x=shares,
             name=name,
             orientation="h",
@@ -117,11 +99,11 @@ def sobol_bars(indices: Indices, colour: str, title: str) -> go.Figure:
             },
             hovertemplate="%{y}: %{x:.0%}",
         )
-    # A parameter with no effect on average can reach this line, by reshuffling a run's luck.
+    # A parameter with no effect can reach this line, as changing it changes the random path.
     chart.add_vline(indices.noise, line={"color": GREY, "dash": "dot", "width": 1.5})
     return chart.update_layout(
         xaxis={"tickformat": ".0%", "range": [0, 1.02], "showgrid": True},
         yaxis_dtick=1,
-        legend={"orientation": "h", "y": 1, "yanchor": "bottom", "x": 0},
+        legend=style.LEGEND_ABOVE,
         margin_t=64,
     )

@@ -20,6 +20,7 @@ GREY = "#8A8F98"
 _SPARES = ("#E0457B", "#4F7CE8", "#2FA89A", "#B5651D", "#9A6FC4", "#C9A400", "#667788")
 _ALIKE = 70  # colours nearer than this in RGB are hard to tell apart as thin lines
 CONTRAST = "#7B61D9"  # the same study with the optimum moved
+LEGEND_ABOVE = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
 
 
 def text(words: str) -> str:
@@ -74,9 +75,23 @@ def figure(title: str, x_title: str = "", y_title: str = "") -> go.Figure:
     )
 
 
+def categories(labels: Sequence[str], margin: float) -> dict[str, Any]:
+    """An axis with the labels at 0, 1, 2, ..., which reaches `margin` beyond both ends."""
+    ticks = {"tickvals": list(range(len(labels))), "ticktext": list(labels)}
+    return ticks | {"range": [-margin, len(labels) - 1 + margin]}
+
+
+def shade(chart: go.Figure, x: Any, low: Array, high: Array, colour: str, **more: Any) -> None:
+    """Fill the area between two curves."""
+    outline = {"x": np.r_[x, x[::-1]], "y": np.r_[high, low[::-1]], "mode": "none"}
+    chart.add_scatter(
+        **outline, fill="toself", fillcolor=colour, showlegend=False, hoverinfo="skip", **more
+    )
+
+
 @dataclass(frozen=True)
 class Quantity:
-    """What a study's scores are. Lower scores are better, and inf means that there is none."""
+    """What a chart's scores measure. Lower scores are better, and inf means that there is none."""
 
     label: str
     log: bool
@@ -99,7 +114,7 @@ class Scale:
         finite = self._drawn(scores[np.isfinite(scores)])
         low, high = (finite.min(), finite.max()) if len(finite) else (0.0, 1.0)
         low, high = np.clip([low, high], -1e307, 1e307)
-        high = high if high - low > 1e-300 else low  # a span that ticks could not divide
+        high = high if high - low > 1e-300 else low  # a smaller span cannot be divided into ticks
         if quantity.log and high - low < 0.5:
             low, high = low - 0.25, high + 0.25
         self.low, self.high = low, high

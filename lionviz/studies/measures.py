@@ -74,7 +74,7 @@ def expected_running_time(
 
 
 def quartiles(values: Iterable[float | None]) -> tuple[float, float, float]:
-    """NumPy's quartiles, leaving out NaN and None. One that leans on an inf is inf."""
+    """NumPy's quartiles, leaving out NaN and None. One interpolated from an inf is inf."""
     given = np.array(list(values), dtype=float)
     q1, median, q3 = _quartiles(given[~np.isnan(given)]).tolist()
     return q1, median, q3

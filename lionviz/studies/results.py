@@ -19,7 +19,7 @@ class Results:
     problems: tuple[str, ...]
     samples: Mapping[tuple[str, str], Array]
     lower_is_better: bool = True
-    floors: Mapping[str, float] = field(default_factory=dict)  # by problem; less was raised to it
+    floors: Mapping[str, float] = field(default_factory=dict)  # by problem: the least value kept
 
     def __post_init__(self) -> None:
         for kind in ("algorithm", "problem"):

@@ -74,9 +74,11 @@ def extreme(values: Sequence[float], runs: int, std: float | None, *, highest: b
 
 def spread(values: Sequence[float], runs: int, optimum: float | None) -> Band:
     """The F test, widened because errors are seldom normal."""
+    from scipy.special import fdtri
+
     ours, degrees = deviation(values), (max(runs - 1, 1), max(len(values) - 1, 1))
-    low = ours * min(math.sqrt(_f(*degrees, ALPHA / 2)), 1 / SPREAD_FACTOR)
-    high = ours * max(math.sqrt(_f(*degrees, 1 - ALPHA / 2)), SPREAD_FACTOR)
+    low = ours * min(math.sqrt(fdtri(*degrees, ALPHA / 2)), 1 / SPREAD_FACTOR)
+    high = ours * max(math.sqrt(fdtri(*degrees, 1 - ALPHA / 2)), SPREAD_FACTOR)
     zero = floor(optimum)
     return Band(ours, 0.0 if low <= zero else low, max(high, zero))
 
@@ -145,22 +147,10 @@ def _pooled(values: Sequence[float], runs: int, std: float | None) -> tuple[floa
 
 def _reach(values: Sequence[float], runs: int, std: float | None) -> float:
     """The pooled standard deviation times Student's critical t."""
-    pooled, degrees = _pooled(values, runs, std)
-    return _t(degrees) * pooled
-
-
-@cache
-def _t(degrees: int) -> float:
     from scipy.special import stdtrit
 
-    return float(stdtrit(degrees, 1 - ALPHA / 2))
-
-
-@cache
-def _f(numerator: int, denominator: int, probability: float) -> float:
-    from scipy.special import fdtri
-
-    return float(fdtri(numerator, denominator, probability))
+    pooled, degrees = _pooled(values, runs, std)
+    return float(stdtrit(degrees, 1 - ALPHA / 2)) * pooled
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Everything that can be said of a set of results."""
+"""The ranks, tests and verdict for a set of results."""
 
 import itertools
 import math
@@ -34,7 +34,7 @@ class Pair(NamedTuple):
     effect: float  # the first's share of the signed ranks, or A12; above 0.5 favours it
     p: float
     adjusted: float  # by the chosen correction
-    holm: float  # what the groups and the verdict go by
+    holm: float  # by Holm's correction, which the groups and the verdict always use
     too_few: bool = False  # the problems, or a lone problem's runs, are too few to separate them
 
 

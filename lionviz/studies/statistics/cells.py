@@ -26,7 +26,7 @@ class Cell(NamedTuple):
 
 
 def mean(losses: Array) -> float:
-    """Unaffected by the order of the runs and, if all are equal, by their number: ties stay."""
+    """Rounded so that neither the runs' order nor the number of equal runs can break a tie."""
     if losses.min() == losses.max():
         return float(losses[0])
     try:

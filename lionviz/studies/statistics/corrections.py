@@ -39,7 +39,7 @@ def underpowered(
 ) -> NDArray[np.bool_]:
     """Which of a family's tests had too little data to reject, whatever the true difference.
 
-    `least` is the smallest p that each could give, and `clean` marks those that one side swept.
+    `least` is the smallest p that each could give. In a `clean` one a side won every pair.
     """
     hopeless = adjusted(least, correction, alpha) > alpha
     swept_in_vain = np.logical_and(clean, p * len(p) > alpha)

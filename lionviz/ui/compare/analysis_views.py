@@ -1,9 +1,10 @@
 """The views that need only a table of results, whether ours or the user's."""
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import streamlit as st
+from pandas import DataFrame
 
 from lionviz.figures import comparison
 from lionviz.studies import statistics
@@ -13,15 +14,12 @@ from lionviz.ui.state.compare import TESTS, CompareState
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import charts, tables
 
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
 VIEWS = ("ranking", "table", "tests")
 
 
 class _Test(NamedTuple):
     title: str
-    table: Callable[[Analysis], "DataFrame"]
+    table: Callable[[Analysis], DataFrame]
     explanation: str
 
 
@@ -60,7 +58,7 @@ def show(
     if view == "ranking":
         chart = _diagram(analysis.mean_ranks, analysis.groups, colours)
         charts.show(chart, "ranking", height=max(390, 14 * len(colours) + 200))
-        charts.notes([_friedman(analysis)])
+        charts.notes(_friedman(analysis))
         return
     test = _TESTS[state.value.test]
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -74,7 +72,7 @@ def show(
     if lists_cells and any(cell.too_few for cell in analysis.cells.values()):
         notes.append(_TOO_FEW)
     if notes:
-        charts.notes(notes)
+        charts.notes(*notes)
     if len(frame):
         tables.show(frame, 290 if notes else 340, grouped=lists_cells)
     else:
@@ -85,8 +83,7 @@ def _pick_test(state: Linked[CompareState]) -> None:
     put(
         st.selectbox,
         "Test",
-        TESTS,
-        format_func=lambda name: _TESTS[name].title,
+        {name: _TESTS[name].title for name in TESTS},
         width=200,
         help="Which tests to list.",
         **state.widget("test", state.value.test),
@@ -106,7 +103,6 @@ def _pick_control(state: Linked[CompareState], analysis: Analysis) -> None:
         st.selectbox,
         "Correction",
         CORRECTIONS,
-        format_func=CORRECTIONS.__getitem__,
         width=130,
         help="Many tests give false alarms by chance. This raises each p-value to allow for that.",
         **state.widget("correction", state.value.correction),

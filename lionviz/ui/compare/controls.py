@@ -9,6 +9,7 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.studies.comparison import suites
+from lionviz.ui.state.binding import put_menu, put_tabs
 from lionviz.ui.state.compare import BIAS_VIEWS, READY_MADE, VIEWS, CompareState
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
@@ -19,29 +20,21 @@ _SOURCES = {"runs": "Our runs", "file": "Your results"}
 
 
 def pick_source(state: Linked[CompareState]) -> None:
-    put(
-        st.segmented_control,
+    put_tabs(
         "Compare",
         _SOURCES,
-        format_func=_SOURCES.__getitem__,
-        required=True,
         width="stretch",
         help="Run algorithms here, or analyse a table of your own results.",
-        label_visibility="collapsed",
         **state.widget("source", state.value.source),
     )
 
 
 def pick_view(state: Linked[CompareState], views: Sequence[str] = VIEWS) -> str:
     view = state.value.view if state.value.view in views else views[0]
-    put(
-        st.segmented_control,
+    put_tabs(
         "View",
-        views,
-        format_func=lambda name: name.title() + " bias" * (name in BIAS_VIEWS),
-        required=True,
+        {name: name.title() + " bias" * (name in BIAS_VIEWS) for name in views},
         help="Ways to look at the results. The two bias checks have their own problems and sizes.",
-        label_visibility="collapsed",
         **state.widget("view", view),
     )
     return view
@@ -50,13 +43,10 @@ def pick_view(state: Linked[CompareState], views: Sequence[str] = VIEWS) -> str:
 def pick_shown(state: Linked[CompareState], problems: Sequence[str]) -> int:
     """The place of the problem whose runs are drawn, counted from 1."""
     number = min(state.value.shown, len(problems))
-    put(
-        st.selectbox,
+    put_menu(
         "Problem shown",
-        range(1, len(problems) + 1),
-        format_func=lambda place: problems[place - 1],
+        dict(enumerate(problems, 1)),
         help="Which problem's runs to draw.",
-        label_visibility="collapsed",
         width=420,
         **state.widget("shown", number),
     )
@@ -68,13 +58,11 @@ def plan_runs(state: Linked[CompareState]) -> None:
     matching = [
         name for name in READY_MADE if _what_runs(CompareState.ready_made(name)) == _what_runs(page)
     ]
-    put(
-        st.selectbox,
+    put_menu(
         "Ready-made comparisons",
-        READY_MADE,
+        list(READY_MADE),
         placeholder="Ready-made comparisons",
         help="Open a comparison that is set up already.",
-        label_visibility="collapsed",
         **state.widget("ready", next(iter(matching), None), _open_ready_made),
     )
     put(

@@ -56,8 +56,8 @@ def show(state: Linked[CompareState]) -> None:
                 drawn(state, plan, outcomes, colours)
             verdict = analysis.verdict
     with headline:
-        charts.conclusion([charts.unfinished(running) if None in outcomes else " ".join(verdict)])
-    charts.notes(plan.notes + _caveats(plan))
+        charts.conclusion(charts.unfinished(running) if None in outcomes else " ".join(verdict))
+    charts.notes(*plan.notes, *_caveats(plan))
     _status(state, job, plan, view)
 
 

@@ -27,10 +27,8 @@ def show(state: Linked[CompareState]) -> None:
     views = st.container()  # always there, so that a verdict takes the place of the one before
     if not readable:
         charts.conclusion(
-            [
-                "Upload or paste your own results to rank them with the same tests. Give a row per "
-                "problem and a column per algorithm, or a row per run."
-            ]
+            "Upload or paste your own results to rank them with the same tests. Give a row per "
+            "problem and a column per algorithm, or a row per run."
         )
         st.code(own_table.EXAMPLE, language=None)
         return
@@ -40,14 +38,14 @@ def show(state: Linked[CompareState]) -> None:
     with views:
         view = pick_view(state, [*analysis_views.VIEWS, *["runs"] * results.has_runs])
     analysis, colours = analysis_views.analyse(state.value, results), _colours(results)
-    charts.conclusion([" ".join(analysis.verdict)])
+    charts.conclusion(" ".join(analysis.verdict))
     if view == "runs":
         _show_runs(state, results, colours)
     else:
         analysis_views.show(state, view, analysis, colours)
     notes, code = st.columns([8, 1], vertical_alignment="center")
     with notes:
-        charts.notes([f"How {source.name} was read:", *reading.how])
+        charts.notes(f"How {source.name} was read:", *reading.how)
     with code:
         file = source.name if isinstance(source.data, bytes) else "results.txt"
         recipe = recipes.for_file(file, layout.options, analysis.control, analysis.correction)

@@ -103,7 +103,6 @@ def bring(state: Linked[CompareState]) -> None:
         st.selectbox,
         "Decimal mark",
         _DECIMALS,
-        format_func=_DECIMALS.__getitem__,
         help="Needed only where a number such as 1,234 could be read both ways.",
         **option("decimal"),
     )
@@ -113,8 +112,7 @@ def bring(state: Linked[CompareState]) -> None:
             put(
                 st.selectbox,
                 label,
-                list(dict.fromkeys(["", *known, chosen])),
-                format_func=lambda each: each or _DECIMALS[""],
+                {each: each or _DECIMALS[""] for each in ("", *known, chosen)},
                 help="The file has more than one.",
                 **option(name),
             )

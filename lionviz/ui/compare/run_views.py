@@ -25,15 +25,15 @@ def convergence(
     number = pick_shown(state, plan.labels)
     problem, numbers = plan.problems[number - 1], plan.numbers[number - 1]
     quantity, calls = charts.final_quantity(problem), charts.call_counts(plan.budget)
-    bands, groups = [], []
+    curves, groups = [], []
     for column, ((name, colour), row) in enumerate(zip(colours.items(), numbers, strict=True)):
         own = [outcomes[run] for run in row]
-        bands.append(runs.MedianCurve(name, colour, *measures.bands(own, problem, calls)))
+        curves.append(runs.MedianCurve(name, colour, *measures.bands(own, problem, calls)))
         scores = np.array([measures.score(outcome, problem) for outcome in own])
         groups.append(runs.Group(column, scores, row, colour))
     left, right = st.columns(2, gap="medium")
     with left:
-        chart = runs.convergence(f"Median {quantity.label} so far", calls, bands, quantity)
+        chart = runs.convergence(f"Median {quantity.label} so far", calls, curves, quantity)
         charts.show(chart, "curves", caveat=problem.caveat, height=_HEIGHT)
     with right:
         title = f"Final {quantity.label}. Click a run to watch it"
@@ -67,10 +67,8 @@ def targets(state: Linked[CompareState], plan: Plan, outcomes: Outcomes, colours
             tables.downloads(frame, "targets")
         tables.show(frame.drop(columns="Reached"), 300, grouped=True, narrow=True)
         charts.notes(
-            [
-                "Expected running time is all calls spent, per success. Success performance is the "
-                "successful runs' mean calls ÷ the success rate."
-            ]
+            "Expected running time is all calls spent, per success. Success performance is the "
+            "successful runs' mean calls ÷ the success rate."
         )
 
 

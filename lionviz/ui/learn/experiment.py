@@ -42,7 +42,6 @@ def _controls(state: Linked[LearnState]) -> None:
             st.segmented_control,
             control.label,
             labels,
-            format_func=labels.__getitem__,
             required=True,
             help="Change it, and the same run is made again with that one difference.",
             **state.widget(f"{lesson.name}.{name}", shown, partial(choose, name)),
@@ -79,11 +78,11 @@ def _many_runs(lesson: Lesson, scenarios: list[Scenario]) -> None:
     elif lesson.target:
         hits = np.sum(results[0][1] < lesson.target)
         sentences.append(f"{hits} of them end below {lesson.target:g}.")
-    charts.conclusion([" ".join(sentences)])
+    charts.conclusion(" ".join(sentences))
     runs = [run for scenario in scenarios for run in evidence.repeated(scenario)]
     charts.show(figures.seeds(results, quantity, first.seed), "learn.seeds", runs)
     charts.notes(
-        ["Each dot is a run: click it to watch. The large one is the lesson's. A bar is a median."]
+        "Each dot is a run: click it to watch. The large one is the lesson's. A bar is a median."
     )
 
 
@@ -97,14 +96,12 @@ def _theorem(scenarios: list[Scenario], target: float) -> None:
         bound = evidence.hit_bound(moa, target)
     measured = listed([f"{chance[-1]:.0%} for {each.title}" for each, chance in chances])
     charts.conclusion(
-        [f"After {moa.budget:,} calls the bound is {bound[-1]:.0%}. Measured: {measured}."]
+        f"After {moa.budget:,} calls the bound is {bound[-1]:.0%}. Measured: {measured}."
     )
     charts.show(figures.theorem(chances, bound, THEOREM_RUNS), "learn.theorem")
     share = evidence.target_share(moa.problem, moa.options, target)
     charts.notes(
-        [
-            f"The bound is 1 − (1 − p)ᵍ after g global points, and the target is p = {share:.3%} "
-            f"of the box. The shading is the 95% range from {THEOREM_RUNS} runs, so a measured "
-            "line can dip a little under the bound."
-        ]
+        f"The bound is 1 − (1 − p)ᵍ after g global points, and the target is p = {share:.3%} "
+        f"of the box. The shading is the 95% range from {THEOREM_RUNS} runs, so a measured "
+        "line can dip a little under the bound."
     )

@@ -8,6 +8,7 @@ import streamlit as st
 from lionviz import api
 from lionviz.content.lessons import evidence, lessons
 from lionviz.ui.markdown import plain
+from lionviz.ui.state.binding import put_menu
 from lionviz.ui.state.learn import LearnState
 from lionviz.ui.state.url_sync import Linked, put
 
@@ -19,13 +20,10 @@ def show(state: Linked[LearnState]) -> None:
     page = state.value
     titles = {name: f"{i}. {each.title}" for i, (name, each) in enumerate(lessons().items(), 1)}
     titles[_CARDS] = "Reference cards"
-    put(
-        st.selectbox,
+    put_menu(
         "Lesson",
         titles,
-        format_func=titles.__getitem__,
         help="Go to any lesson, or to the algorithms' reference cards.",
-        label_visibility="collapsed",
         **state.widget("lesson", _CARDS if page.card else page.name, _opened),
     )
     with st.container(key="lesson-text"):

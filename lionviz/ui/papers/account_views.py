@@ -32,12 +32,10 @@ def claims(state: Linked[PapersState]) -> None:
             )
     rows = shipped.rows(paper)
     charts.notes(
-        [
-            "The claims are in our words.",
-            overview.figures_sentence(rows),
-            overview.runs_sentence(rows),
-            method.TRANSCRIBED,
-        ]
+        "The claims are in our words.",
+        overview.figures_sentence(rows),
+        overview.runs_sentence(rows),
+        method.TRANSCRIBED,
     )
 
 
@@ -66,10 +64,8 @@ def notes(paper: str) -> None:
         st.subheader("Errata", anchor=False)
         st.markdown(_bullets(account(paper).errata))
         charts.notes(
-            [
-                "A model found these in text extracted from the paper, "
-                "so a slip may be the extraction's. The authors have not confirmed them."
-            ]
+            "A model found these in text extracted from the paper, "
+            "so a slip may be the extraction's. The authors have not confirmed them."
         )
 
 

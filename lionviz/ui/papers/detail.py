@@ -14,9 +14,10 @@ from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.papers import account_views, method, rerun
 from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
+from lionviz.ui.state.binding import put_menu
 from lionviz.ui.state.papers import PapersState, shipped, words
 from lionviz.ui.state.playground import PlaygroundState
-from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.state.url_sync import Linked
 from lionviz.ui.widgets import charts
 
 _SPARE_CALLS = 2  # times the usual calls of a run that we have not measured
@@ -31,13 +32,10 @@ def show(state: Linked[PapersState]) -> None:
         + ("" if one_table else f" · {words.table(row.table)}")
         for row in page.rows
     }
-    put(
-        st.selectbox,
+    put_menu(
         "Figure",
-        ["", *labels],
-        format_func=lambda name: labels.get(name, "Click a figure, or pick one here"),
+        {"": "Click a figure, or pick one here"} | labels,
         help="The figure to show in detail. Type to search.",
-        label_visibility="collapsed",
         **state.widget("figure", page.figure, PapersState.with_figure),
     )
     if not (row := page.row):
@@ -118,7 +116,7 @@ def _calls(row: Row) -> str:
 
 def _offer_watching(row: Row) -> None:
     if (count := len(row.experiments)) > _MOST_WATCHED:
-        charts.notes([f"It sums up {count} experiments, so it has no one run to watch."])
+        charts.notes(f"It sums up {count} experiments, so it has no one run to watch.")
         return
     labels = ["Watch a run", "Watch what it is tested against"]
     with st.container(horizontal=True):

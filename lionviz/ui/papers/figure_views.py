@@ -13,7 +13,7 @@ from lionviz.studies.table import csv_bytes
 from lionviz.ui.papers import controls, detail, method, overview
 from lionviz.ui.state.papers import EVERY, PapersState, shipped, words
 from lionviz.ui.state.url_sync import Linked
-from lionviz.ui.widgets import charts
+from lionviz.ui.widgets import charts, downloads
 
 _HEIGHT = 500
 
@@ -32,7 +32,7 @@ def show(state: Linked[PapersState]) -> None:
     with left:
         notes = (_plot if page.view == "plot" else _show_table)(state)
         variant = PAPERS[page.paper].variants.get(page.variants[page.shown_variant], "")
-        charts.notes([variant, overview.runs_sentence(page.rows), *notes, method.TRANSCRIBED])
+        charts.notes(variant, overview.runs_sentence(page.rows), *notes, method.TRANSCRIBED)
     with right:
         detail.show(state)
         if not page.row:
@@ -40,12 +40,10 @@ def show(state: Linked[PapersState]) -> None:
 
 
 def _offer_download(page: PapersState) -> None:
-    st.download_button(
+    downloads.button(
         "Figures as CSV",
         lambda: csv_bytes(pd.DataFrame([row.to_dict() for row in page.rows])),
         f"{page.paper}-figures.csv",
-        on_click="ignore",
-        icon=":material/download:",
         help="Download the figures picked here, each with its band, verdict and reason.",
     )
 
@@ -81,10 +79,10 @@ def _plot(state: Linked[PapersState]) -> list[str]:
         names.index(page.figure) if page.figure in names else None,
     )
 
-    def pick(old: PapersState, number: int) -> PapersState:
-        return old.with_figure(names[number]) if 0 <= number < len(names) else old
+    def pick(number: int) -> None:
+        state.edit(lambda old: old.with_figure(names[number]) if 0 <= number < len(names) else old)
 
-    controls.clickable(state, chart, "agreement", _HEIGHT, pick)
+    charts.draw(chart, "agreement", _HEIGHT, pick)
     left_out = len(page.rows) - len(pairs)
     return [
         "Equal figures lie on the line, and above it ours is the larger.",
@@ -131,11 +129,7 @@ def _objection(row: Row) -> str:
 
 
 def _line(row: Row, labels: Sequence[str], reason: str) -> str:
-    numbers = [
-        words.published(row),
-        words.measured(row, row.measured),
-        str(row.runs or ""),
-    ]
+    numbers = [words.published(row), words.measured(row, row.measured), str(row.runs or "")]
     return (
         f'<tr data-figure="{escape(shipped.name_of(row))}"{" data-rival" * (not row.own)}>'
         f'<td><button title="Show this figure in detail">{escape(words.problem(row))}</button>'

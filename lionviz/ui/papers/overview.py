@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 
 import streamlit as st
 
@@ -9,7 +10,7 @@ from lionviz.content.papers import account, evidence
 from lionviz.core.words import listed, plural
 from lionviz.figures import papers as figures
 from lionviz.studies.reproduction import PAPERS, Row, Verdict, scorecard
-from lionviz.ui.papers import controls, method
+from lionviz.ui.papers import method
 from lionviz.ui.state.papers import PapersState, shipped
 from lionviz.ui.state.url_sync import Linked
 from lionviz.ui.widgets import charts
@@ -22,14 +23,16 @@ _GRANTED = {"paper's count": "in the paper's counting", "reconstructed": "as we 
 def show(state: Linked[PapersState]) -> None:
     rows = [row for paper in PAPERS for row in shipped.rows(paper)]
     findings = [finding for paper in PAPERS for finding in shipped.findings(paper)]
-    charts.conclusion([f"{figures_sentence(rows)} {claims_sentence(findings)}"])
+    charts.conclusion(f"{figures_sentence(rows)} {claims_sentence(findings)}")
     names = list(PAPERS)
+
+    def open_paper(view: str, row: int) -> None:
+        state.edit(lambda _: PapersState(names[row], view))
+
     left, right = st.columns([9, 4], gap="medium")
     with left:
         chart = figures.scorecard([_score(paper) for paper in names])
-        controls.clickable(
-            state, chart, "scorecard", _HEIGHT, lambda _, row: PapersState(names[row], "plot")
-        )
+        charts.draw(chart, "scorecard", _HEIGHT, partial(open_paper, "plot"))
     with right:
         tiles = {
             account(paper).label: [
@@ -39,8 +42,8 @@ def show(state: Linked[PapersState]) -> None:
             for paper in names
         }
         chart = figures.claims(tiles, evidence.STATUSES)
-        controls.clickable(state, chart, "claims", _HEIGHT, lambda _, row: PapersState(names[row]))
-    charts.notes([method.VERDICT_RULE, runs_sentence(rows), method.TRANSCRIBED, "Click a paper."])
+        charts.draw(chart, "claims", _HEIGHT, partial(open_paper, "claims"))
+    charts.notes(method.VERDICT_RULE, runs_sentence(rows), method.TRANSCRIBED, "Click a paper.")
 
 
 def figures_sentence(rows: Sequence[Row]) -> str:

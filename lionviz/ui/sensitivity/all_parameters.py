@@ -40,7 +40,7 @@ class AllParameters:
         return {}
 
     def figures(self, outcomes: Outcomes) -> list[charts.Chart]:
-        """Each version's indices; beside a lone one, the runs against its weightiest parameter."""
+        """Each version's indices. With one version, also its runs against the main parameter."""
         found = self._indices(outcomes)
         titles = ("What the results depend on, with 95% intervals", "With the optimum moved")
         figures: list[charts.Chart] = [

@@ -33,7 +33,7 @@ def ready_made(state: Linked[SensitivityState]) -> None:
     put(
         row.pills,
         "Ready-made studies",
-        READY_MADE,
+        list(READY_MADE),
         help="Open a study that is set up already.",
         label_visibility="collapsed",
         **state.widget("ready", current, _open_ready_made),
@@ -75,7 +75,6 @@ def sidebar(state: Linked[SensitivityState]) -> None:
         right.selectbox,
         "Parameters",
         _COUNTS,
-        format_func=_COUNTS.__getitem__,
         help="Vary one parameter, two on a grid, or all at once to see which matter most.",
         **state.widget("count", len(study.vary), SensitivityState.with_count),
     )
@@ -102,7 +101,6 @@ def sidebar(state: Linked[SensitivityState]) -> None:
             left.selectbox,
             "Judge by",
             _MEASURES,
-            format_func=_MEASURES.__getitem__,
             help="When every setting solves the problem, calls to a target still tell them apart.",
             **state.widget("measure", study.measure),
         )

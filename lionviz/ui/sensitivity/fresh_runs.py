@@ -1,15 +1,14 @@
 """The runs on fresh seeds that check a study's conclusion, and the table that includes them."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
+
+from pandas import DataFrame
 
 from lionviz.core import Array, Scenario
 from lionviz.studies.outcome import Outcomes
 from lionviz.studies.table import runs_table
 from lionviz.ui.state.sensitivity import SensitivityState
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 class FreshRuns(NamedTuple):
@@ -25,7 +24,7 @@ class FreshRuns(NamedTuple):
 
 def table(
     study: SensitivityState, names: Sequence[str], checks: Sequence[FreshRuns], outcomes: Outcomes
-) -> "DataFrame":
+) -> DataFrame:
     """The study's own `outcomes` are ordered by version of the problem."""
     versions = len(study.bases())
     each = len(outcomes) // versions

@@ -29,7 +29,7 @@ _leaders = st.cache_data(max_entries=64, show_spinner=False)(conclusion.leaders)
 
 
 class ParameterSweep:
-    """Its runs are ordered by version of the problem, then by legal setting, then by seed."""
+    """Its runs are ordered by version (as it is, then moved), by legal setting, and by seed."""
 
     def __init__(self, study: SensitivityState) -> None:
         self.study, self.names, self.axes = study, study.names, study.axes()
@@ -48,7 +48,7 @@ class ParameterSweep:
         self._what = calls.label if study.counts_calls else f"final {self.final.label}"
 
     def checks(self, outcomes: Outcomes) -> list[FreshRuns]:
-        """Once the study has finished, each leader that challenges the default meets it afresh."""
+        """Once the study ends, a best setting that is not the default is run against it afresh."""
         if None in outcomes:
             return []
         found = (self._check(*each) for each in enumerate(self._scores(outcomes)))
@@ -91,7 +91,7 @@ class ParameterSweep:
         return runs.distributions(title, names, labels, groups, self.quantity), scenarios
 
     def references(self, outcomes: Outcomes) -> dict[int, charts.References]:
-        """By run that a chart opens: what the player needs to account for the clicked number."""
+        """For each run that a chart opens, the target and median that explain the number shown."""
         target = self.study.counted_target
         if len(self.names) == 1:
             return {run: {"target": target} for run in range(len(self.scenarios))}
@@ -194,28 +194,21 @@ class ParameterSweep:
             for label, illegal in zip(self._labels(0), self.illegal.tolist(), strict=True)
         ]
         title = f"{self._what.capitalize()}: runs, median and quartiles"
-        return runs.distributions(
-            title, self._words[0], labels, groups, self.quantity
-        ), self.scenarios
+        chart = runs.distributions(title, self._words[0], labels, groups, self.quantity)
+        return chart, self.scenarios
 
     def _curves(self, outcomes: Outcomes, rows: Sequence[int], colours: list[str]) -> charts.Chart:
         calls = charts.call_counts(max(outcome.nfev for outcome in outcomes if outcome))
-        bands = [
-            runs.MedianCurve(
-                self._name(row),
-                colour,
-                *measures.bands(
-                    [outcomes[run] for run in self.numbers[version, row]], problem, calls
-                ),
-                dashed=version > 0,
-            )
-            for version, problem in enumerate(self.problems)
-            for row, colour in zip(rows, colours, strict=True)
-        ]
+        curves = []
+        for version, problem in enumerate(self.problems):
+            for row, colour in zip(rows, colours, strict=True):
+                own = [outcomes[run] for run in self.numbers[version, row]]
+                bands = measures.bands(own, problem, calls)
+                curves.append(runs.MedianCurve(self._name(row), colour, *bands, dashed=version > 0))
         title = f"Median {self.final.label} so far"
         title += ": best, default and worst" if len(self.names) > 1 else ""
         title += " (dotted: optimum moved)" if len(self.problems) > 1 else ""
-        return runs.convergence(title, calls, bands, self.final, ", ".join(self._words)), []
+        return runs.convergence(title, calls, curves, self.final, ", ".join(self._words)), []
 
     def _heat_map(self, version: int, scores: Array, medians: Array) -> charts.Chart:
         shape = [len(values) for values in self.axes.values()]
@@ -238,7 +231,7 @@ class ParameterSweep:
 
 
 def _middle(scores: Array) -> int:
-    """The run at the median. Of two it is the better, unless the worse makes the median inf."""
+    """The run at the median. Of two middle runs it is the better, unless the worse is inf."""
     order, finished = np.argsort(scores), int((~np.isnan(scores)).sum())
     better, worse = order[max(finished - 1, 0) // 2], order[finished // 2]
     return int(worse if np.isinf(scores[worse]) else better)

@@ -87,4 +87,4 @@ def show(study: SensitivityState) -> None:
     if len(sentences) > 1:
         sentences = [f"As it is: {sentences[0]}", f"With the optimum moved: {sentences[1]}"]
     with headline:
-        charts.conclusion(sentences)
+        charts.conclusion(*sentences)

@@ -40,7 +40,7 @@ class OneRequestAtATime:
 
 
 class _Pace:
-    """Tabs draw their progress by turns, with rests that grow when the server is slow."""
+    """Tabs take turns to draw their progress, with pauses that grow when the server is slow."""
 
     def __init__(self) -> None:
         self._queue: deque[_Tab] = deque()

@@ -10,6 +10,7 @@ import math
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -100,11 +101,15 @@ def put(
 ) -> Any:
     """Draw a Streamlit widget with the arguments from `Linked.widget`.
 
+    Choices may be given as a dict of their labels.
+
     The value goes in as the widget's default. One set through the session's state is sent only
     once, and is lost if the page is drawn again before the browser has the widget.
     """
     kind, (panel, name, value, _, refuse) = widget.__name__, bound
     choices = list(arguments[0]) if kind in (*_PICKING_ONE, "multiselect") else None
+    if choices and isinstance(labels := arguments[0], dict) and isinstance(labels[choices[0]], str):
+        options.setdefault("format_func", labels.__getitem__)
     form = kind, label, (*arguments, options.get("step")) if kind == "slider" else ()
     fresh = _Widget(f"{panel.name}.{name}.{secrets.token_hex(3)}", form, None)
     before = panel.controls.get(name)
@@ -136,6 +141,11 @@ def put(
         _add_tooltip(control.widget.key, options.pop("help"))
     options |= {"key": control.widget.key, "args": (name, label, control.widget)}
     return widget(label, *arguments, **options)
+
+
+# These two show no label. It is still there for screen readers, and their help is a tooltip.
+put_menu = partial(put, st.selectbox, label_visibility="collapsed")
+put_tabs = partial(put, st.segmented_control, required=True, label_visibility="collapsed")
 
 
 def _same(held: Any, other: Any) -> bool:

@@ -23,12 +23,12 @@ Chart = tuple[go.Figure, Sequence[Scenario]]  # a figure, and the runs that its 
 References = Mapping[str, float | None]  # a study's target and median, for the player to show
 
 
-def conclusion(sentences: Sequence[str]) -> None:
+def conclusion(*sentences: str) -> None:
     lines = "".join(f"<p>{html.escape(sentence)}</p>" for sentence in sentences)
     st.html(f'<div class="lv-conclusion" role="status">{lines}</div>')
 
 
-def notes(sentences: Sequence[str]) -> None:
+def notes(*sentences: str) -> None:
     st.html(f'<p class="lv-notes">{html.escape(" ".join(sentences))}</p>')
 
 

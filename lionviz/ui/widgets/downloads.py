@@ -1,9 +1,11 @@
-"""The buttons whose work is done in the browser."""
+"""Download buttons, and those among them whose file is made in the browser."""
 
 import base64
 import re
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -40,6 +42,11 @@ _await_typing = _component(
 
 def file_name(words: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", words.lower()))[:60].rstrip("-") or "lionviz"
+
+
+def button(label: str, make: Callable[[], bytes | str], file: str, **options: Any) -> None:
+    """`make` is called only when the button is pressed, and the page is not drawn again."""
+    st.download_button(label, make, file, on_click="ignore", icon=":material/download:", **options)
 
 
 def save_chart(key: str, title: str) -> None:

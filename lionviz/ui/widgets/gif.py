@@ -5,6 +5,7 @@ import io
 from typing import Any
 
 import numpy as np
+from PIL import Image
 
 PICTURES = 84
 SIZE = (960, 540)
@@ -12,13 +13,11 @@ _PICTURE_MS = 120  # a GIF counts in hundredths of a second
 _HOLD_MS = 1000  # on the last picture, before the loop starts again
 MAX_PICTURE_CHARACTERS = 250_000  # together they must fit in one of Streamlit's 25 MB messages
 _PALETTE_PICTURES = 6
-_NEAR_PAPER = 6
+_NEAR_BACKGROUND = 6  # of 255, in each channel
 
 
 def encode(pictures: Any) -> bytes:
     """From JPEG data URLs. They share one palette, so that still parts do not flicker."""
-    from PIL import Image
-
     if not isinstance(pictures, list) or not 1 <= len(pictures) <= PICTURES:
         raise ValueError(f"A GIF takes 1 to {PICTURES} pictures.")
     samples = pictures[:: -(-len(pictures) // _PALETTE_PICTURES)]
@@ -27,11 +26,9 @@ def encode(pictures: Any) -> bytes:
         sheet.paste(_opened(picture), (0, SIZE[1] * place))
     palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
     # The page's own colour is kept exact, or the clip would show as a box on a white slide.
-    colours, paper = (
-        np.reshape(palette.getpalette() or [], (-1, 3)),
-        np.array(sheet.getpixel((0, 0))),
-    )
-    colours[np.abs(colours - paper).max(axis=1) <= _NEAR_PAPER] = paper
+    colours = np.reshape(palette.getpalette() or [], (-1, 3))
+    background = np.array(sheet.getpixel((0, 0)))
+    colours[np.abs(colours - background).max(axis=1) <= _NEAR_BACKGROUND] = background
     palette.putpalette(colours.ravel().tolist())
     first, *rest = (
         _opened(picture).quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures
@@ -41,9 +38,7 @@ def encode(pictures: Any) -> bytes:
     return file.getvalue()
 
 
-def _opened(picture: Any) -> Any:
-    from PIL import Image
-
+def _opened(picture: Any) -> Image.Image:
     try:
         if isinstance(picture, str) and len(picture) <= MAX_PICTURE_CHARACTERS:
             content = io.BytesIO(base64.b64decode(picture.partition(",")[2]))

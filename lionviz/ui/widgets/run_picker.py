@@ -1,4 +1,4 @@
-"""Opening one of a study's runs with no pointer: what a click on its dot does."""
+"""Opening one of a study's runs from the keyboard, as a click on its dot would."""
 
 from collections.abc import Sequence
 from dataclasses import replace

@@ -2,21 +2,19 @@
 
 import html
 from collections.abc import Collection
-from typing import TYPE_CHECKING
 
 import streamlit as st
+from pandas import DataFrame
 
 from lionviz.studies.statistics import latex
 from lionviz.studies.table import csv_bytes
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
+from lionviz.ui.widgets.downloads import button
 
 _MOST_CELLS = 20_000
 
 
 def show(
-    frame: "DataFrame",
+    frame: DataFrame,
     height: int,
     *,
     grouped: bool = False,
@@ -43,19 +41,13 @@ def show(
         st.caption(f"These are the first {len(rows):,} of {len(frame):,} rows. Download for all.")
 
 
-def downloads(frame: "DataFrame", name: str) -> None:
+def downloads(frame: DataFrame, name: str) -> None:
     for kind, suffix, contents in (
         ("CSV", "csv", lambda: csv_bytes(frame)),
         ("LaTeX", "tex", lambda: latex(frame)),
     ):
-        st.download_button(
-            f"Table as {kind}",
-            contents,
-            f"{name}.{suffix}",
-            on_click="ignore",
-            icon=":material/download:",
-            help=f"Download this table as {kind}.",
-        )
+        purpose = f"Download this table as {kind}."
+        button(f"Table as {kind}", contents, f"{name}.{suffix}", help=purpose)
 
 
 def _cells(tag: str, values: Collection[object]) -> str:
