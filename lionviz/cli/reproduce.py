@@ -19,7 +19,7 @@ from lionviz.studies.engine.limits import MAX_RUNS, require_size
 from lionviz.studies.engine.store import Store, stored_key
 from lionviz.studies.engine.worker import worker_count
 from lionviz.studies.outcome import Outcome
-from lionviz.studies.reproduction import Cell, Paper, Row, cost, judging, plan, samples
+from lionviz.studies.reproduction import Experiment, Paper, Row, cost, judging, plan, samples
 from lionviz.studies.table import runs_table
 
 if TYPE_CHECKING:
@@ -70,10 +70,10 @@ def reproduce(
         _print(chosen, judging.judged(chosen, items, samples.shipped(chosen.name)), as_json)
         return
 
-    processes, cells = worker_count(workers), plan.cells_of(items)
+    processes, experiments = worker_count(workers), plan.experiments_of(items)
     files.require_writable("--csv", csv, force=force, out=out)
     saved = _saved(save, out, csv)
-    scenarios = _scenarios(chosen, cells, _DEFAULT_RUNS if runs is None else runs)
+    scenarios = _scenarios(chosen, experiments, _DEFAULT_RUNS if runs is None else runs)
     left = _left(scenarios, out, dry_run)
     _say_cost(chosen, left, len(scenarios), processes)
     if dry_run:
@@ -83,7 +83,7 @@ def reproduce(
     with progress.shown(out) as meter:
         stream = engine.outcomes(scenarios, workers=processes, out=out, progress=meter)
         with closing(stream):
-            measured = samples.collect(cells, _noting(stream, finished))
+            measured = samples.collect(experiments, _noting(stream, finished))
     frame = _runs_table(finished)
     files.write_csv(frame, csv)
     if save is not None:
@@ -102,23 +102,23 @@ def _saved(save: Text, out: Text, csv: Text) -> dict[Scenario, samples.Sample]:
     return samples.load(save)
 
 
-def _counts(paper: Paper, cells: Sequence[Cell], runs: str) -> list[int]:
+def _counts(paper: Paper, experiments: Sequence[Experiment], runs: str) -> list[int]:
     word = runs.strip().lower()
     if word == "paper":
-        return [cell.runs for cell in cells]
+        return [experiment.runs for experiment in experiments]
     if word == "shipped":
         known = samples.shipped(paper.name)
-        return [len(known[cell.scenario].runs) if cell.scenario in known else 0 for cell in cells]
+        return [len(known[e.scenario].runs) if e.scenario in known else 0 for e in experiments]
     name = "--runs, unless it is paper or shipped,"
-    return [checks.whole_number(runs, name, 1, MAX_RUNS)] * len(cells)
+    return [checks.whole_number(runs, name, 1, MAX_RUNS)] * len(experiments)
 
 
-def _scenarios(paper: Paper, cells: Sequence[Cell], runs: str) -> list[Scenario]:
-    counts = _counts(paper, cells, runs)
+def _scenarios(paper: Paper, experiments: Sequence[Experiment], runs: str) -> list[Scenario]:
+    counts = _counts(paper, experiments, runs)
     require_size(sum(counts))
-    wanted = {cell: count for cell, count in zip(cells, counts, strict=True) if count}
-    missing = {cell: why for cell in wanted if (why := cell.missing_data())}
-    skipped = [why for cell, why in missing.items() if not cell.stand_in]
+    wanted = {each: count for each, count in zip(experiments, counts, strict=True) if count}
+    missing = {experiment: why for experiment in wanted if (why := experiment.missing_data())}
+    skipped = [why for experiment, why in missing.items() if not experiment.stand_in]
     if skipped and len(skipped) == len(wanted):
         raise ValueError(skipped[0])
     if seeded := len(missing) - len(skipped):
@@ -128,7 +128,7 @@ def _scenarios(paper: Paper, cells: Sequence[Cell], runs: str) -> list[Scenario]
         )
     for why in dict.fromkeys(skipped):
         output.complain(f"Skipping {skipped.count(why):,} of the experiments. {why}")
-    return [scenario for cell, count in wanted.items() for scenario in cell.scenarios(count)]
+    return [scenario for each, count in wanted.items() for scenario in each.scenarios(count)]
 
 
 def _left(scenarios: list[Scenario], out: Text, dry_run: bool) -> list[Scenario]:

@@ -51,7 +51,7 @@ def show(state: Linked[ApplicationsState]) -> None:
     page = state.value
     problem, x = page.problem.problem, _design(page)
     check = problem.model.check(x)
-    charts.conclusion([check.summary])
+    charts.conclusion(check.summary)
     left, right = st.columns(2, gap="medium")
     with left:
         player.show_still(state, x)

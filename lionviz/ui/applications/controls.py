@@ -1,7 +1,7 @@
 """The Applications page's sidebar."""
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from lionviz.core import Search
 from lionviz.problems import paths

@@ -18,7 +18,7 @@ from lionviz.studies.reading import read_results
 from lionviz.studies.statistics import analyse
 from lionviz.ui.export import points, recipes
 from lionviz.ui.sensitivity.all_parameters import AllParameters
-from lionviz.ui.sensitivity.grid import Grid
+from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
 from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.compare import CompareState
 from lionviz.ui.state.link import Link
@@ -108,7 +108,7 @@ def test_a_players_recipe_repeats_its_runs_and_its_view(kind, query, monkeypatch
 def test_a_sweeps_recipe_repeats_its_runs(query):
     study = read(SensitivityState, f"{query}&budget=120&runs=2")
     variables, names = follow(recipes.for_study(study)), ["runs", "moved"][: 1 + study.moved]
-    shown = values_of(Grid(study).scenarios)
+    shown = values_of(ParameterSweep(study).scenarios)
     assert [value for name in names for value in variables[name].fun] == shown
     assert [value for name in names for value in values_in(f"{name}.csv")] == shown
 

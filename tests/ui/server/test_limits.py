@@ -12,7 +12,7 @@ from lionviz.content import lessons
 from lionviz.studies import reproduction
 from lionviz.ui.compute import live_runs
 from lionviz.ui.sensitivity.all_parameters import AllParameters
-from lionviz.ui.sensitivity.grid import Grid
+from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
 from lionviz.ui.server import limits
 from lionviz.ui.state import choices
 from lionviz.ui.state.applications import APPLICATIONS, ApplicationsState
@@ -87,7 +87,7 @@ def test_a_run_with_an_iteration_cap_counts_the_calls_that_it_can_make():
 
 
 def test_the_largest_paper_fits():
-    cells = {cell for row in reproduction.rows("lpo") for cell in row.cells}
+    cells = {cell for row in reproduction.rows("lpo") for cell in row.experiments}
     limits.require_runs([cell.scenario for cell in cells])
     limits.require("runs", max(cell.runs for cell in cells))
     limits.require("study_runs", sum(cell.runs for cell in cells))
@@ -138,7 +138,8 @@ def test_the_cache_of_problems_counts_their_rotations():
 
 
 @pytest.mark.parametrize(
-    ("query", "plan"), [("vary=all&samples=32", AllParameters), ("vary=c1,c2&runs=2", Grid)]
+    ("query", "plan"),
+    [("vary=all&samples=32", AllParameters), ("vary=c1,c2&runs=2", ParameterSweep)],
 )
 def test_a_study_knows_its_size_before_it_lists_its_runs(query, plan):
     study = SensitivityState.read(Link(dict(parse_qsl(f"algorithm=pso&moved=1&{query}"))))

@@ -62,7 +62,7 @@ class PapersState:
         """By default a claim's every figure, or else the statistic that tables lead with."""
         if self.statistic or self.claim:
             return self.statistic or EVERY
-        counts = Counter(words.statistic(r.statistic) for r in self._candidates if r.cells)
+        counts = Counter(words.statistic(r.statistic) for r in self._candidates if r.experiments)
         leading = [label for label, _ in counts.most_common() if label in _LEADING]
         return shipped.slug(leading[0]) if leading else EVERY
 

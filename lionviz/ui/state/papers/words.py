@@ -124,8 +124,8 @@ def _tidy(number: str) -> str:
 def _titles(paper: str) -> dict[str, str]:
     """Of the problems that are one function, and not a summary of several."""
     names = {
-        row.problem: {cell.scenario.problem for cell in row.cells}
+        row.problem: {experiment.scenario.problem for experiment in row.experiments}
         for row in shipped.rows(paper)
-        if row.cells
+        if row.experiments
     }
     return {key: api.get_entry(*own).title for key, own in names.items() if len(own) == 1}
