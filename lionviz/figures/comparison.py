@@ -7,14 +7,14 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from lionviz.core import Array, Ints
-from lionviz.core.words import number
+from lionviz.core.words import number, shortened
 from lionviz.figures.style import FONT_SIZE, GREY, figure, spread, text, translucent
 
 _LONGEST_NAME = 28
 
 
 def label(name: str) -> str:
-    return text(name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…")
+    return text(shortened(name, _LONGEST_NAME))
 
 
 def critical_difference(
@@ -153,7 +153,7 @@ def final_points(
     biased: Mapping[str, bool],
     colours: Mapping[str, str],
 ) -> go.Figure:
-    """For each algorithm, every run's best point, coordinate by coordinate. Fair ones fill it."""
+    """Each run's best point, coordinate by coordinate. An unbiased algorithm fills its panel."""
     columns = min(len(points), 4)
     rows = -(-len(points) // columns)
     titles = [f"<b>{label(name)}</b>: {'biased' if biased[name] else 'even'}" for name in points]

@@ -6,17 +6,18 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Algorithm, Array
-from lionviz.figures.style import Measure, Scale, figure, spread, translucent
+from lionviz.figures import style
+from lionviz.figures.style import Quantity, Scale, figure, spread, translucent
 
-_FONT = {"size": 19}  # for the back row
+_FONT = {"size": 19}  # large enough to read from the back of a room
 _BOUND_COLOUR = "#D55E00"
 
 
-def seeds(results: Sequence[tuple[Algorithm, Array]], measure: Measure, shown: int) -> go.Figure:
+def seeds(results: Sequence[tuple[Algorithm, Array]], quantity: Quantity, shown: int) -> go.Figure:
     """A dot for each run, numbered in order in `customdata`. Seed `shown` is the large one."""
     chart = figure("", y_title="final error (lower is better)")
-    scores = np.maximum([errors for _, errors in results], measure.floor or 0)
-    scale, runs = Scale(measure, scores.ravel()), np.arange(scores.shape[1])
+    scores = np.maximum([errors for _, errors in results], quantity.floor or 0)
+    scale, runs = Scale(quantity, scores.ravel()), np.arange(scores.shape[1])
     for column, ((algorithm, _), errors) in enumerate(zip(results, scores, strict=True)):
         chart.add_scatter(
             x=(column + 0.5 * spread(runs)).tolist(),
@@ -28,7 +29,7 @@ def seeds(results: Sequence[tuple[Algorithm, Array]], measure: Measure, shown: i
                 "line": {"color": algorithm.colour, "width": 1},
             },
             customdata=[[column * len(runs) + seed] for seed in runs.tolist()],
-            text=[f"seed {seed}: {measure.words(error)}" for seed, error in enumerate(errors)],
+            text=[f"seed {seed}: {quantity.words(error)}" for seed, error in enumerate(errors)],
             hoverinfo="text",
         )
         median = float(scale(np.median(errors)))
@@ -36,11 +37,7 @@ def seeds(results: Sequence[tuple[Algorithm, Array]], measure: Measure, shown: i
         chart.add_shape(
             type="line", x0=column - 0.3, x1=column + 0.3, y0=median, y1=median, line=line
         )
-    chart.update_xaxes(
-        tickvals=list(range(len(results))),
-        ticktext=[algorithm.title for algorithm, _ in results],
-        range=[-0.6, len(results) - 0.4],
-    )
+    chart.update_xaxes(style.categories([algorithm.title for algorithm, _ in results], 0.6))
     chart.update_yaxes(scale.axis())
     return _enlarged(chart.update_layout(showlegend=False, margin_t=8))
 
@@ -50,23 +47,13 @@ def theorem(chances: Sequence[tuple[Algorithm, Array]], bound: Array, runs: int)
     chart = figure("", "calls", "chance of having hit the target")
     calls = np.arange(1, len(bound) + 1)
     for algorithm, chance in chances:
-        low, high = _wilson(chance, runs)
-        chart.add_scatter(
-            x=np.r_[calls, calls[::-1]],
-            y=np.r_[low, high[::-1]],
-            fill="toself",
-            fillcolor=translucent(algorithm.colour, 0.18),
-            mode="none",
-            hoverinfo="skip",
-            showlegend=False,
-        )
+        style.shade(chart, calls, *_wilson(chance, runs), translucent(algorithm.colour, 0.18))
         line = {"color": algorithm.colour, "width": 4}
         chart.add_scatter(x=calls, y=chance, name=f"{algorithm.title}, measured", line=line)
     dashed = {"color": _BOUND_COLOUR, "width": 4, "dash": "dash"}
     chart.add_scatter(x=calls, y=bound, name="The theorem's bound", line=dashed)
     chart.update_yaxes(range=[0, 1.02], tickformat=".0%")
-    legend = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
-    return _enlarged(chart.update_layout(legend=legend, hovermode="x"))
+    return _enlarged(chart.update_layout(legend=style.LEGEND_ABOVE, hovermode="x"))
 
 
 def _wilson(share: Array, runs: int) -> tuple[Array, Array]:

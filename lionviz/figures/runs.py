@@ -7,7 +7,8 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints
-from lionviz.figures.style import Measure, Scale, figure, spread, text, translucent
+from lionviz.figures import style
+from lionviz.figures.style import Quantity, Scale, figure, spread, text, translucent
 from lionviz.studies.measures import quartiles
 
 _MOST_DOTS = 60  # of one group; its quartiles use every run
@@ -23,7 +24,7 @@ class Group(NamedTuple):
     series: str = ""  # groups of one series have their medians joined
 
 
-class Band(NamedTuple):
+class MedianCurve(NamedTuple):
     """A median convergence curve with its quartiles."""
 
     name: str
@@ -35,11 +36,11 @@ class Band(NamedTuple):
 
 
 def distributions(
-    title: str, x_title: str, columns: Sequence[str], groups: Sequence[Group], measure: Measure
+    title: str, x_title: str, columns: Sequence[str], groups: Sequence[Group], quantity: Quantity
 ) -> go.Figure:
     """Every run as a dot, over its group's quartile box and median."""
     chart = figure(title, x_title)
-    scale = Scale(measure, np.concatenate([group.scores for group in groups]))
+    scale = Scale(quantity, np.concatenate([group.scores for group in groups]))
     series = list(dict.fromkeys(group.series for group in groups))
     width = 0.62 / len(series)
     medians: dict[str, list[tuple[float, float, str]]] = {name: [] for name in series}
@@ -51,65 +52,43 @@ def distributions(
         x = group.column + (series.index(group.series) - (len(series) - 1) / 2) * width * 1.1
         low, median, high = scale(quartiles(group.scores[done]))
         medians[group.series].append((x, median, group.colour))
-        left, right = x - width / 2, x + width / 2
-        box = {"x0": left, "x1": right, "layer": "below"}
-        fill = translucent(group.colour, 0.2)
+        box = {"x0": x - width / 2, "x1": x + width / 2, "layer": "below"}
+        fill, bar = translucent(group.colour, 0.2), {"color": group.colour, "width": 4}
         boxes += [
             {**box, "type": "rect", "y0": low, "y1": high, "fillcolor": fill, "line_width": 0},
-            {
-                **box,
-                "type": "line",
-                "y0": median,
-                "y1": median,
-                "line": {"color": group.colour, "width": 4},
-            },
+            {**box, "type": "line", "y0": median, "y1": median, "line": bar},
         ]
-        shown = done[:_MOST_DOTS]
-        across = spread(shown) * width * 0.8  # a seed keeps its place in every column
-        dots += [
-            (
-                x + offset,
-                score,
-                -1 if group.numbers is None else int(group.numbers[run]),
-                group.colour,
-            )
-            for offset, score, run in zip(across, group.scores[shown], shown, strict=True)
-        ]
+        for run in done[:_MOST_DOTS]:
+            across = x + spread(run) * width * 0.8  # a seed keeps its place in every column
+            number = -1 if group.numbers is None else int(group.numbers[run])
+            dots.append((across, group.scores[run], number, group.colour))
 
     for name, points in medians.items():
         if name and points:
             xs, ys, colours = zip(*points, strict=True)
-            line = {
-                "color": colours[0],
-                "width": 2,
-                "dash": "solid" if name == series[0] else "dot",
-            }
+            dash = "solid" if name == series[0] else "dot"
+            line = {"color": colours[0], "width": 2, "dash": dash}
             chart.add_scatter(
                 x=xs, y=ys, mode="lines", name=text(name), line=line, hoverinfo="skip"
             )
     if dots:
         xs, scores, numbers, colours = zip(*dots, strict=True)
         _add_runs(chart, xs, scores, numbers, list(colours), scale)
-    chart.update_layout(
+    return chart.update_layout(
         shapes=boxes,
         showlegend=len(series) > 1,
-        legend={"orientation": "h", "y": 1, "yanchor": "bottom", "x": 0},
+        legend=style.LEGEND_ABOVE,
         margin_t=64 if len(series) > 1 else 40,
         yaxis=scale.axis(),
-        xaxis={
-            "tickvals": list(range(len(columns))),
-            "ticktext": list(columns),
-            "range": [-0.55, len(columns) - 0.45],
-        },
+        xaxis=style.categories(columns, 0.55),
     )
-    return chart
 
 
 def scatter(
-    title: str, x_title: str, x: Array, scores: Array, colour: str, measure: Measure, *, log: bool
+    title: str, x_title: str, x: Array, scores: Array, colour: str, quantity: Quantity, *, log: bool
 ) -> go.Figure:
     """Run i at x[i]."""
-    chart, scale = figure(title, x_title), Scale(measure, scores)
+    chart, scale = figure(title, x_title), Scale(quantity, scores)
     done = np.flatnonzero(~np.isnan(scores))[:1500]
     _add_runs(chart, x[done].tolist(), scores[done], done.tolist(), translucent(colour, 0.6), scale)
     return chart.update_layout(yaxis=scale.axis(), xaxis_type="log" if log else "linear")
@@ -130,7 +109,7 @@ def _add_runs(
         showlegend=False,
         marker={"color": colour, "size": 9, "line": {"width": 0.7, "color": "white"}},
         customdata=[[number] for number in numbers],
-        text=[scale.measure.words(score) for score in scores],
+        text=[scale.quantity.words(score) for score in scores],
         hovertemplate="%{text}"
         + "<br>Click to watch this run" * (-1 not in numbers)
         + "<extra></extra>",
@@ -138,41 +117,34 @@ def _add_runs(
 
 
 def convergence(
-    title: str, calls: Array, bands: Sequence[Band], measure: Measure, legend: str = ""
+    title: str, calls: Array, curves: Sequence[MedianCurve], quantity: Quantity, legend: str = ""
 ) -> go.Figure:
     """Quartiles are shaded while there are few enough curves to tell them apart."""
     chart = figure(title, "evaluations")
-    shaded = len(bands) <= 8
-    drawn = [part for band in bands for part in (band[2:5] if shaded else [band.median])]
+    shaded = len(curves) <= 8
+    drawn = [part for curve in curves for part in (curve[2:5] if shaded else [curve.median])]
     values = np.concatenate([np.empty(0), *drawn])
-    scale = Scale(measure, values[np.isfinite(values)])
+    scale = Scale(quantity, values[np.isfinite(values)])
 
     def heights(scores: Array) -> Array:
         return scale(np.where(np.isinf(scores), np.nan, scores))
 
-    for band in bands if shaded else ():
-        known = np.isfinite(band.high)
-        chart.add_scatter(
-            x=np.concatenate((calls[known], calls[known][::-1])),
-            y=heights(np.concatenate((band.high[known], band.low[known][::-1]))),
-            mode="none",
-            fill="toself",
-            fillcolor=translucent(band.colour, 0.13),
-            legendgroup=band.name,
-            showlegend=False,
-            hoverinfo="skip",
-        )
-    named = {band.name for band in bands if not band.dashed}
-    for band in bands:
+    for curve in curves if shaded else ():
+        known = np.isfinite(curve.high)
+        low, high = heights(curve.low[known]), heights(curve.high[known])
+        fill = translucent(curve.colour, 0.13)
+        style.shade(chart, calls[known], low, high, fill, legendgroup=curve.name)
+    named = {curve.name for curve in curves if not curve.dashed}
+    for curve in curves:
         chart.add_scatter(
             x=calls,
-            y=heights(band.median),
+            y=heights(curve.median),
             mode="lines",
-            name=text(band.name),
-            legendgroup=band.name,
-            showlegend=not (band.dashed and band.name in named),
-            line={"color": band.colour, "width": 2.6, "dash": "dot" if band.dashed else "solid"},
-            text=[measure.words(score) for score in band.median],
+            name=text(curve.name),
+            legendgroup=curve.name,
+            showlegend=not (curve.dashed and curve.name in named),
+            line={"color": curve.colour, "width": 2.6, "dash": "dot" if curve.dashed else "solid"},
+            text=[quantity.words(score) for score in curve.median],
             hovertemplate="%{text} after %{x:,.0f} calls",
         )
     return chart.update_layout(

@@ -20,7 +20,7 @@ ALPHA = 0.05
 FEWEST_PAIRS = 6  # n pairs cannot give a two-sided p below 2 / 2^n
 _SHUFFLES = 1999
 
-Measure = Literal["error", "value", "calls"]
+Criterion = Literal["error", "value", "calls"]
 Setting = tuple[Value, ...]
 
 
@@ -124,7 +124,7 @@ def sentence(
     default: Setting,
     confirmation: Confirmation | None,
     *,
-    measure: Measure,
+    measure: Criterion,
     best_median: float,
     default_median: float,
     runs: int,
@@ -177,7 +177,7 @@ def sentence(
     )
 
 
-def _no_difference(leaders: Leaders, measure: Measure, median: float, runs: int) -> str:
+def _no_difference(leaders: Leaders, measure: Criterion, median: float, runs: int) -> str:
     settings = len(leaders.tied)
     if settings == 1:
         return "Only one setting has results, so there is nothing to compare it with."
@@ -224,13 +224,13 @@ def _best_range(names: Sequence[str], settings: Sequence[Setting], leaders: Lead
     return f"{found}."
 
 
-def _medians(measure: Measure, best: float, default: float) -> str:
+def _medians(measure: Criterion, best: float, default: float) -> str:
     def amount(median: float) -> str:
         if measure == "calls":
             return f"{median:,.0f}"
         if measure == "error" and median <= ERROR_FLOOR:
             return f"{ERROR_FLOOR:g} or less"
-        digits = next((d for d in range(3, 13) if f"{best:.{d}g}" != f"{default:.{d}g}"), 3)
+        digits = words.digits_to_tell_apart((best, default), range(3, 13)) or 3
         return f"{median:,.{max(digits, 6) if 999 < abs(median) < 1e6 else digits}g}"
 
     what = "number of calls to the target" if measure == "calls" else measure
@@ -248,11 +248,11 @@ def _medians(measure: Measure, best: float, default: float) -> str:
     low, high = sorted((best, default))
     # A ratio means nothing for plain values, or against the floor.
     if measure != "value" and low > ERROR_FLOOR and high >= 1.5 * low:
-        times = f"{high / low:.2g}" if high < 10 * low else f"{float(f'{high / low:.2g}'):,.0f}"
+        times = words.ratio_text(high / low, in_full_below=math.inf)
         return f"{text}, about {times} times {'smaller' if best < default else 'larger'}."
     return f"{text}."
 
 
 def _named(names: Sequence[str], setting: Setting) -> str:
     pairs = zip(names, setting, strict=True)
-    return " and ".join(f"{name} = {words.setting(value)}" for name, value in pairs)
+    return words.listed([f"{name} = {words.setting(value)}" for name, value in pairs])

@@ -7,6 +7,7 @@ one algorithm. A published figure whose rounding interval meets the band is repr
 import math
 import sys
 from collections.abc import Sequence
+from decimal import Decimal
 from functools import cache
 from statistics import NormalDist
 from typing import Literal, NamedTuple
@@ -34,6 +35,12 @@ class Printed(NamedTuple):
 
     value: float
     rounding: float = 0.0
+
+    @classmethod
+    def parse(cls, text: str) -> "Printed":
+        """A printed zero is taken to be exact."""
+        number = Decimal(text)
+        return cls(float(number), 10.0 ** int(number.as_tuple().exponent) / 2 if number else 0)
 
 
 def judge(published: Printed, band: Band, higher_is_better: bool = False) -> Verdict:
@@ -67,15 +74,17 @@ def extreme(values: Sequence[float], runs: int, std: float | None, *, highest: b
 
 def spread(values: Sequence[float], runs: int, optimum: float | None) -> Band:
     """The F test, widened because errors are seldom normal."""
+    from scipy.special import fdtri
+
     ours, degrees = deviation(values), (max(runs - 1, 1), max(len(values) - 1, 1))
-    low = ours * min(math.sqrt(_f(*degrees, ALPHA / 2)), 1 / SPREAD_FACTOR)
-    high = ours * max(math.sqrt(_f(*degrees, 1 - ALPHA / 2)), SPREAD_FACTOR)
+    low = ours * min(math.sqrt(fdtri(*degrees, ALPHA / 2)), 1 / SPREAD_FACTOR)
+    high = ours * max(math.sqrt(fdtri(*degrees, 1 - ALPHA / 2)), SPREAD_FACTOR)
     zero = floor(optimum)
     return Band(ours, 0.0 if low <= zero else low, max(high, zero))
 
 
 def of_errors(band: Band, optimum: float | None) -> Band:
-    """A band of errors, cut to one order of magnitude and opened at machine precision.
+    """Limits a band to a factor of ten around our error, and counts rounding error as zero.
 
     A few stuck runs make the t band reach zero, where it would accept any smaller figure.
     """
@@ -137,22 +146,11 @@ def _pooled(values: Sequence[float], runs: int, std: float | None) -> tuple[floa
 
 
 def _reach(values: Sequence[float], runs: int, std: float | None) -> float:
-    pooled, degrees = _pooled(values, runs, std)
-    return _t(degrees) * pooled
-
-
-@cache
-def _t(degrees: int) -> float:
+    """The pooled standard deviation times Student's critical t."""
     from scipy.special import stdtrit
 
-    return float(stdtrit(degrees, 1 - ALPHA / 2))
-
-
-@cache
-def _f(numerator: int, denominator: int, probability: float) -> float:
-    from scipy.special import fdtri
-
-    return float(fdtri(numerator, denominator, probability))
+    pooled, degrees = _pooled(values, runs, std)
+    return float(stdtrit(degrees, 1 - ALPHA / 2)) * pooled
 
 
 @cache

@@ -1,7 +1,7 @@
 """The controls of an application that has the options `map`, `start` and `goal`."""
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
+from streamlit.typing import UploadedFile
 
 from lionviz.problems import paths
 from lionviz.ui.markdown import plain

@@ -6,7 +6,7 @@ from html import escape
 import streamlit as st
 
 from lionviz.core import Scenario
-from lionviz.core.words import counted
+from lionviz.core.words import counted, duration
 from lionviz.studies import reproduction
 from lionviz.studies.reproduction import Row, cost, rule, samples
 from lionviz.ui.compute.study_pool import Job
@@ -21,7 +21,7 @@ _ASKED = "papers.asked"
 
 def show(state: Linked[PapersState], row: Row) -> None:
     page = state.value
-    if not all(cell.scenarios(1) for cell in row.cells):
+    if not all(experiment.scenarios(1) for experiment in row.experiments):
         return
     line = st.container(horizontal=True, vertical_alignment="center", key="papers-rerun")
     with line:
@@ -39,8 +39,8 @@ def show(state: Linked[PapersState], row: Row) -> None:
         )
     try:
         limits.require("runs", page.shown_runs)
-        study_progress.require_size(len(row.cells) * page.shown_runs)
-        scenarios = [each for cell in row.cells for each in cell.scenarios(page.shown_runs)]
+        study_progress.require_size(len(row.experiments) * page.shown_runs)
+        scenarios = [run for each in row.experiments for run in each.scenarios(page.shown_runs)]
         limits.require_runs(scenarios)
     except ValueError as reason:
         st.error(plain(str(reason)))
@@ -73,12 +73,9 @@ def _offer(state: Linked[PapersState], row: Row, scenarios: list[Scenario]) -> N
         st.session_state[_ASKED] = True
         return replace(old, rerun=True)
 
-    seconds = (
-        cost.cpu_seconds(scenarios, samples.shipped(row.paper)) / study_progress.pool().workers
-    )
-    st.markdown(
-        f"{counted(len(scenarios), 'run')}: {study_progress.duration(seconds)}", width="stretch"
-    )
+    seconds = cost.cpu_seconds(scenarios, samples.shipped(row.paper))
+    wait = duration(seconds / study_progress.pool().workers)
+    st.markdown(f"{counted(len(scenarios), 'run')}: {wait}", width="stretch")
     words = "Run it on this server, and judge it again by the same rule."
     state.button("Rerun", start, type="primary", help=words)
 

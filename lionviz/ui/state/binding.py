@@ -7,13 +7,15 @@ if the user changed it, and goes to the control that now has that name and label
 
 import json
 import math
-import re
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
+
+from lionviz.ui.server import internals
 
 _PICKING_ONE = ("selectbox", "radio", "pills", "segmented_control")
 _DEFAULT_ARGUMENT = {"selectbox": "index", "radio": "index"} | dict.fromkeys(
@@ -35,8 +37,8 @@ class _Widget:
 
     key: str
     form: tuple[Any, ...]  # what Streamlit cannot change under one key
-    held: Any  # by the browser, as far as it has told us
-    words: Callable[[Any], str] = str  # a browser holds a choice by its words
+    held: Any  # the value that the browser last reported
+    words: Callable[[Any], str] = str  # the browser identifies a choice by its label
 
     def can_become(self, other: "_Widget") -> bool:
         chosen = other.held if isinstance(other.held, list) else [other.held]
@@ -52,7 +54,7 @@ class _Control:
     choices: list[Any] | None
     bound: "Bound"
     drawing: int
-    state: Any  # that it was drawn for
+    state: Any  # the page's state when the control was drawn
 
     def accepts(self, value: Any) -> bool:
         if self.choices is None:
@@ -99,11 +101,15 @@ def put(
 ) -> Any:
     """Draw a Streamlit widget with the arguments from `Linked.widget`.
 
+    Choices may be given as a dict of their labels.
+
     The value goes in as the widget's default. One set through the session's state is sent only
     once, and is lost if the page is drawn again before the browser has the widget.
     """
     kind, (panel, name, value, _, refuse) = widget.__name__, bound
     choices = list(arguments[0]) if kind in (*_PICKING_ONE, "multiselect") else None
+    if choices and isinstance(labels := arguments[0], dict) and isinstance(labels[choices[0]], str):
+        options.setdefault("format_func", labels.__getitem__)
     form = kind, label, (*arguments, options.get("step")) if kind == "slider" else ()
     fresh = _Widget(f"{panel.name}.{name}.{secrets.token_hex(3)}", form, None)
     before = panel.controls.get(name)
@@ -137,6 +143,11 @@ def put(
     return widget(label, *arguments, **options)
 
 
+# These two show no label. It is still there for screen readers, and their help is a tooltip.
+put_menu = partial(put, st.selectbox, label_visibility="collapsed")
+put_tabs = partial(put, st.segmented_control, required=True, label_visibility="collapsed")
+
+
 def _same(held: Any, other: Any) -> bool:
     """A slider's value may differ by rounding from the one that it set."""
     if isinstance(held, float) and isinstance(other, float):
@@ -145,8 +156,6 @@ def _same(held: Any, other: Any) -> bool:
 
 
 def _add_tooltip(key: str, words: str) -> None:
-    """For app.css to show. `words` are our own, never a user's."""
-    name = re.sub(r"[^a-zA-Z0-9_-]", "-", key)  # as Streamlit makes a class of it
-    st.html(
-        f"<style>.st-key-{name} {{ --lv-tip: {json.dumps(words, ensure_ascii=False)} }}</style>"
-    )
+    """app.css shows it. `words` are not escaped for HTML, so they must never be a user's."""
+    tip = json.dumps(words, ensure_ascii=False)
+    st.html(f"<style>.{internals.key_class(key)} {{ --lv-tip: {tip} }}</style>")

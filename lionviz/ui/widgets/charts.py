@@ -9,7 +9,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from lionviz.core import Array, Problem, Scenario
-from lionviz.figures.style import Measure, text
+from lionviz.figures.style import Quantity, text
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.ui.navigation import open_page
 from lionviz.ui.state.link import VERSION
@@ -23,12 +23,12 @@ Chart = tuple[go.Figure, Sequence[Scenario]]  # a figure, and the runs that its 
 References = Mapping[str, float | None]  # a study's target and median, for the player to show
 
 
-def conclusion(sentences: Sequence[str]) -> None:
+def conclusion(*sentences: str) -> None:
     lines = "".join(f"<p>{html.escape(sentence)}</p>" for sentence in sentences)
     st.html(f'<div class="lv-conclusion" role="status">{lines}</div>')
 
 
-def notes(sentences: Sequence[str]) -> None:
+def notes(*sentences: str) -> None:
     st.html(f'<p class="lv-notes">{html.escape(" ".join(sentences))}</p>')
 
 
@@ -43,10 +43,10 @@ def call_counts(most: int) -> Array:
     return np.unique(np.linspace(1, most, _CURVE_POINTS).round())
 
 
-def final_measure(problem: Problem) -> Measure:
+def final_quantity(problem: Problem) -> Quantity:
     if problem.f_opt is None:
-        return Measure("best value", log=False, sign=-1 if problem.maximize else 1)
-    return Measure("error", log=True, floor=ERROR_FLOOR)
+        return Quantity("best value", log=False, sign=-1 if problem.maximize else 1)
+    return Quantity("error", log=True, floor=ERROR_FLOOR)
 
 
 def show(
