@@ -1,4 +1,4 @@
-"""A class on one dashboard: waits, errors and memory against a lone user. See docs/hosting.md."""
+"""A class on one dashboard: waits and memory against a lone user. See docs/performance.md."""
 
 import argparse
 import asyncio

@@ -1,4 +1,4 @@
-"""Analysing 50 towers, against a bare batched solve of that size. See docs/applications.md."""
+"""Analysing 50 towers, against a bare batched solve of that size. See docs/performance.md."""
 
 import sys
 import timeit

@@ -14,6 +14,7 @@ import typer
 
 from lionviz.cli import files, options, output, progress
 from lionviz.core import Curve, Scenario, checks
+from lionviz.core.words import counted
 from lionviz.studies import engine
 from lionviz.studies.engine.limits import MAX_RUNS, require_size
 from lionviz.studies.engine.run import look_up
@@ -146,7 +147,7 @@ def _say_cost(paper: Paper, left: list[Scenario], total: int, workers: int) -> N
     busy = max(min(workers, len(left)), 1)
     typer.echo(
         f"Runs to do: {len(left):,} of {total:,}. That takes roughly "
-        f"{timedelta(seconds=round(seconds / busy))} on {busy} worker{'s' * (busy > 1)}.",
+        f"{timedelta(seconds=round(seconds / busy))} on {counted(busy, 'worker')}.",
         err=True,
     )
 

@@ -64,7 +64,7 @@ def _levels(
     levels = {}
     known = problem.f_opt if design and problem.best_known is None else problem.best_known
     if known is not None and (design or problem.f_opt is None):
-        levels["shortest route" if design and design["kind"] == "route" else "best known"] = known
+        levels[design["record"] if design else "best known"] = known
     if target is not None and problem.f_opt is not None:
         levels["target"] = problem.f_opt + (-target if problem.maximize else target)
     return levels

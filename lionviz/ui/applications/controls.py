@@ -1,5 +1,7 @@
 """The Applications page's sidebar."""
 
+from functools import partial
+
 import streamlit as st
 
 from lionviz.core import Search
@@ -10,8 +12,9 @@ from lionviz.ui.applications import map_controls
 from lionviz.ui.playground import controls as playground_controls
 from lionviz.ui.state.applications import MAX_RACERS, ApplicationsState
 from lionviz.ui.state.applications.kept import Sizes
+from lionviz.ui.state.binding import put_tabs
 from lionviz.ui.state.url_sync import Linked, put
-from lionviz.ui.widgets import problem_controls
+from lionviz.ui.widgets import downloads, problem_controls
 
 _MODES = {"watch": "Watch a search", "check": "Check a design"}
 
@@ -29,15 +32,11 @@ def pick_application(state: Linked[ApplicationsState]) -> None:
     if "map" in choice.options:
         map_controls.pick(state)
     if choice.problem.model.designs:
-        put(
-            st.segmented_control,
+        put_tabs(
             "Mode",
             _MODES,
-            format_func=_MODES.__getitem__,
-            required=True,
             width="stretch",
             help="Watch an algorithm design it, or test a design against the rules.",
-            label_visibility="collapsed",
             **state.widget("mode", state.value.mode, ApplicationsState.with_mode),
         )
     for option in choice.own_options:
@@ -71,18 +70,15 @@ def _offer_check(state: Linked[ApplicationsState]) -> None:
 
 
 def offer_designs(state: Linked[ApplicationsState]) -> None:
-    """Call it after the stage, which starts the runs."""
+    """Call it after the player, which starts the runs."""
     if state.value.problem.problem.model.designs:
         _offer_check(state)
     for search in player.searches_of(state):
         title, name = search.algorithm.title, search.algorithm.name
-        st.download_button(
+        downloads.button(
             f"{title}'s final design as CSV",
-            lambda search=search: _design_table(search),  # type: ignore[misc]
+            partial(_design_table, search),
             f"{search.problem.name}-{name}.csv",
-            "text/csv",
-            on_click="ignore",
-            icon=":material/download:",
             width="stretch",
             disabled=search.best_x is None,
             help="The best workable design of the whole run.",

@@ -37,11 +37,10 @@ def _dialog(state: Linked[Any]) -> None:
         )
         name = downloads.file_name(typed or default)
         st.markdown("**A web page** that plays from disk, with no network and no Python.")
-        _download(
+        downloads.button(
             "Web page",
             lambda: export.export_html(searches, title=typed, axes=setup.axes, view=setup.view),
             f"{name}.html",
-            "text/html",
         )
         st.markdown("**A clip for slides**, 10 seconds long. Keep this tab in view.")
         downloads.film(typed or default)
@@ -49,17 +48,13 @@ def _dialog(state: Linked[Any]) -> None:
         cut = any(search.nfev > most for search in searches)
         extent = f"the first {most:,} calls of each run" if cut else "every call"
         st.markdown(f"**The points evaluated**: a row for {extent}.")
-        _download("Points as CSV", lambda: points.points_csv(searches), f"{name}.csv", "text/csv")
+        downloads.button("Points as CSV", lambda: points.points_csv(searches), f"{name}.csv")
     with right:
         _show_convergence(searches, typed or default, setup.view.get("target"))
     code_box.show(recipes.for_runs(setup, typed))
     if any(search.cancelled for search in searches):
         st.caption("The files hold the run as far as it was stopped. The code runs it in full.")
     downloads.await_typing("export")
-
-
-def _download(label: str, make: Any, name: str, kind: str) -> None:
-    st.download_button(label, make, name, kind, on_click="ignore", icon=":material/download:")
 
 
 def _show_convergence(searches: Sequence[Search], title: str, target: float | None) -> None:

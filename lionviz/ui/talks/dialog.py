@@ -16,7 +16,7 @@ from lionviz.ui.state.link import VERSION
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import talk_file
 from lionviz.ui.talks.talk_file import MAX_TITLE, MAX_VIEWS, View
-from lionviz.ui.widgets.downloads import await_typing
+from lionviz.ui.widgets import downloads
 
 
 def _size(views: list[View]) -> int:
@@ -121,20 +121,10 @@ def _dialog(state: Linked[Any]) -> None:
             _list_view(views, at, view)
     if actions.button("Play the talk", icon=":material/play_arrow:", disabled=not views):
         _request(0, presenting=True)
-    for label, name, saved in (
-        ("Save the talk", "talk", views),
-        ("Save this view", "scenario", [here]),
-    ):
-        actions.download_button(
-            label,
-            talk_file.dump(saved),
-            f"{name}.json",
-            "application/json",
-            on_click="ignore",
-            icon=":material/download:",
-            disabled=not saved,
-        )
-    await_typing("talk")
+    with actions:
+        downloads.button("Save the talk", talk_file.dump(views), "talk.json", disabled=not views)
+        downloads.button("Save this view", talk_file.dump([here]), "scenario.json")
+    downloads.await_typing("talk")
 
 
 def _list_view(views: list[View], at: int, view: View) -> None:

@@ -44,9 +44,10 @@ def file_name(words: str) -> str:
     return "-".join(re.findall(r"[^\W_]+", words.lower()))[:60].rstrip("-") or "lionviz"
 
 
-def button(label: str, make: Callable[[], bytes | str], file: str, **options: Any) -> None:
-    """`make` is called only when the button is pressed, and the page is not drawn again."""
-    st.download_button(label, make, file, on_click="ignore", icon=":material/download:", **options)
+def button(label: str, data: bytes | Callable[[], bytes | str], file: str, **options: Any) -> None:
+    """A function is called only when the button is pressed. The page is not drawn again."""
+    options |= {"on_click": "ignore", "icon": ":material/download:"}
+    st.download_button(label, data, file, **options)
 
 
 def save_chart(key: str, title: str) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import streamlit as st
 
 from lionviz.core import Scenario
+from lionviz.core.words import duration
 from lionviz.studies import table
 from lionviz.studies.engine.estimate import estimate_seconds
 from lionviz.studies.engine.worker import worker_count
@@ -15,6 +16,7 @@ from lionviz.ui.compute.study_cache import open_cache
 from lionviz.ui.compute.study_pool import Job, Pool
 from lionviz.ui.markdown import plain
 from lionviz.ui.server import browser_id, limits, news
+from lionviz.ui.widgets import downloads
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -92,13 +94,10 @@ def status(job: Job, hint: str = "Click a run to watch it.") -> None:
 
 def download(job: Job, name: str, frame: Callable[[list[Outcome | None]], "DataFrame"]) -> None:
     """`frame` makes a table of the job's outcomes, when the button is pressed."""
-    st.download_button(
+    downloads.button(
         "Runs as CSV",
         lambda: table.csv_bytes(frame(job.outcomes())),
         f"{name}.csv",
-        "text/csv",
-        on_click="ignore",
-        icon=":material/download:",
         disabled=not job.finished,
         help="One row for each finished run.",
     )
@@ -116,13 +115,6 @@ def failures(job: Job) -> None:
                 f"{first.scenario.algorithm} with seed {first.scenario.seed}: {first.failure}"
             )
         )
-
-
-def duration(seconds: float) -> str:
-    for unit, length in (("hours", 3600), ("minutes", 60)):
-        if seconds >= 1.5 * length:
-            return f"about {seconds / length:,.0f} {unit}"
-    return f"about {max(seconds, 1):.0f} s"
 
 
 def _missing(job: Job) -> list[Scenario]:
