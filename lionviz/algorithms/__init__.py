@@ -1,4 +1,7 @@
-"""One file per algorithm. Every `Algorithm` that a file here defines is registered."""
+"""One folder per algorithm: `__init__.py` has its update rule, and `drawing.py` its pictures.
+
+Every `Algorithm` that a folder's `__init__.py` defines is registered.
+"""
 
 import importlib
 import pkgutil

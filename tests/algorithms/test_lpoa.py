@@ -6,7 +6,7 @@ import pytest
 
 import lionviz
 from lionviz.algorithms.lpoa import LPOA, _select
-from lionviz.algorithms.prides import Layout, Lions
+from lionviz.algorithms.lpoa.prides import Layout, Lions
 from lionviz.core import Population
 
 

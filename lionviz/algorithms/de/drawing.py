@@ -1,0 +1,91 @@
+"""What each phase of differential evolution looks like."""
+
+import numpy as np
+
+from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+
+ROLES = {
+    "member": Role("member", "circle", "blue", member=True),
+    "target": Role("one target", "square", "pink", size=1.4, member=True),
+    "base": Role("base", "triangle", "orange", size=1.5, member=True),
+    "pair": Role("random pair", "circle", "ink", size=1.25, member=True),
+    "mutant": Role("mutant", "star", "gold", size=1.9),
+    "trial": Role("trial", "dot", "green", size=1.1, member=True),
+    "its_trial": Role("its trial", "diamond", "red", size=1.4, member=True),
+    "winner": Role("moved to its trial", "diamond", "green", size=1.2, member=True),
+    "loser": Role("worse trial", "cross", "grey", size=0.7),
+    "difference": Role("difference", "line", "ink", size=1.2),
+    "step": Role("F × difference", "line", "orange", size=1.4),
+    "choices": Role("", "dashed", "pink"),
+}
+
+PHASES = {
+    "mutate": Phase(
+        "Mutation", "The difference between two members is scaled and added to a third."
+    ),
+    "cross": Phase(
+        "Crossover", "A trial takes each coordinate from its target or from the mutant."
+    ),
+    "select": Phase("Selection", "Each member moves to its trial, unless the trial is worse."),
+}
+
+
+def start(members: Population) -> Drawing:
+    yield marks.points("member", members.x, members.ids)
+
+
+def mutate(
+    search: Search, members: Population, donors: Ints, mutants: Array, inherited: Mask
+) -> Drawing:
+    shown = _shown(search, members, donors, mutants, inherited)
+    base, plus, minus = donors[:, shown]
+    yield marks.arrows("difference", members.x[minus], members.x[plus])
+    yield marks.arrows("step", members.x[base], mutants[shown])
+    yield from cast(members, "member", faded=True, pair=[plus, minus], target=shown, base=base)
+    yield marks.points("mutant", mutants[shown], -1, origin=members.x[base])
+
+
+def cross(
+    search: Search,
+    members: Population,
+    donors: Ints,
+    mutants: Array,
+    inherited: Mask,
+    trials: Array,
+) -> Drawing:
+    shown = _shown(search, members, donors, mutants, inherited)
+    others, ids = (np.arange(len(members)) != shown).nonzero()[0], _trial_ids(members)
+    yield marks.boxes("choices", members.x[shown], mutants[shown])
+    yield from cast(members, "member", faded=True, target=shown)
+    yield marks.points(
+        "trial", trials.take(others, 0), ids[others], origin=members.x.take(others, 0)
+    )
+    yield marks.points("mutant", mutants[shown], -1)
+    yield marks.points("its_trial", trials[shown], ids[shown], origin=members.x[shown])
+    yield marks.Note(f"This one took {(~inherited[shown]).sum()} of {search.dim} from the mutant.")
+
+
+def select(members: Population, trials: Array, won: Mask) -> Drawing:
+    """`members` have yet to move."""
+    kept, lost = won.nonzero()[0], (~won).nonzero()[0]
+    yield marks.points("loser", trials.take(lost, 0), _trial_ids(members)[lost], faded=True)
+    yield marks.points("member", members.x.take(lost, 0), members.ids[lost])
+    yield marks.points("winner", trials.take(kept, 0), members.ids[kept])
+    yield marks.Gauge("Trials kept", len(kept), len(won))
+
+
+def _trial_ids(members: Population) -> Ints:
+    return -2 - members.ids
+
+
+def _shown(
+    search: Search, members: Population, donors: Ints, mutants: Array, inherited: Mask
+) -> int:
+    """A well spread figure, and for choice one whose trial is a true mixture."""
+    corner = mutants.copy()  # of the crossover's box, which should not be flat
+    corner[:, 1:] = members.x[:, 1:]
+    ends = [members.x, mutants, corner] if search.dim > 1 else [members.x, mutants]
+    figures = np.concatenate((members.x.take(donors, 0), ends))
+    mixed = inherited[:, :2].sum(axis=1) == 1
+    return int((clearance(search, figures) * (1 + 2 * mixed)).argmax())

@@ -1,0 +1,174 @@
+"""What each phase of the Lion Pride Optimizer looks like."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lionviz.algorithms.shared_drawing import cast, some
+from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, marks
+
+
+class Line(NamedTuple):
+    """One line search: from `king` towards `steepest`, through the cub in row `cub`."""
+
+    king: int
+    cub: int
+    steepest: Array
+    probes: Array
+    values: Array
+
+
+ROLES = {
+    "lion": Role("lion", "circle", "blue", member=True),
+    "king": Role("first king", "crown", "gold", size=1.7, member=True),
+    "second_king": Role("second king", "ring", "orange", size=2.2, member=True),
+    "old_king": Role("old king rejoins", "square", "pink", member=True),
+    "mother": Role("one mother", "square", "pink", size=1.2, member=True),
+    "cub": Role("cub", "dot", "green", member=True),
+    "litter": Role("her four cubs", "diamond", "red", size=1.1, member=True),
+    "trained": Role("trained cub", "diamond", "red", size=1.2, member=True),
+    "culled": Role("culled cub", "cross", "grey", size=0.6),
+    "sight": Role("", "dashed", "pink"),
+    "mirror": Role("", "line", "red"),
+    "direction": Role("", "line", "ink"),
+    "probe": Role("probe", "plus", "violet", size=0.7, in_turn=True),
+    "second_probe": Role("second line's probe", "cross", "sky", size=0.7, in_turn=True),
+    "jump": Role("king's jump", "line", "ink"),
+    "territory": Role("territory", "area", "red"),
+}
+
+PHASES = {
+    "crown": Phase(
+        "Crowning",
+        "The best lions challenge the kings, and the old king takes the worst lion's place.",
+    ),
+    "sweep": Phase(
+        "Axis sweep",
+        "After a long stall the king tries a row of points along each axis and jumps to the best.",
+    ),
+    "takeover": Phase(
+        "Takeover",
+        "After a short stall new lions replace the pride inside a territory; the kings stay.",
+    ),
+    "mate": Phase("Mating", "Each lion has four cubs: a mirrored pair about each king."),
+    "line": Phase(
+        "Line search",
+        "The two best cubs each search a line that runs the way a king's ground falls fastest.",
+    ),
+    "select": Phase("Selection", "The best quarter of the cubs grow up and replace their parents."),
+}
+
+
+def start(pride: Population) -> Drawing:
+    yield marks.points("lion", pride.x, pride.ids)
+
+
+def crown(
+    pride: Population,
+    kings: Population,
+    rejoined: int | None,
+    gain: float,
+    stalls: int,
+    swept: int,
+    limits: tuple[int, int, int],
+) -> Drawing:
+    ths, thls, sweeps = limits
+    if rejoined is None:
+        yield from start(pride)
+    else:
+        yield from cast(pride, "lion", old_king=rejoined)
+        if not stalls:
+            yield marks.Note(f"The king improved by {gain:.2g}.")
+        else:
+            found = f"A gain of only {gain:.2g}" if gain > 0 else "No gain"
+            yield marks.Note(f"{found}: stall {stalls}.")
+    yield from _kings(kings)
+    since_takeover = (stalls - 1) % (ths + 1) + 1 if stalls else 0
+    yield marks.Gauge("Stalls to a takeover", since_takeover, ths + 1)
+    yield marks.Gauge("Stalls to a sweep", stalls, thls + 1)
+    # A long stall counts as soon as it is reached, because with the sweep off no frame follows.
+    yield marks.Gauge("Long stalls", swept + (stalls > thls), sweeps)
+
+
+def sweep(
+    pride: Population,
+    kings: Population,
+    before: Array,
+    probes: Array,
+    values: Array,
+    axis: int,
+    spacing: float,
+    swept: int,
+    sweeps: int,
+) -> Drawing:
+    if (before != kings.x[0]).any():
+        yield marks.arrows("jump", before, kings.x[0])
+    yield marks.points("probe", probes[::-1])
+    yield from start(pride)
+    yield from _kings(kings)
+    along = f"x{axis + 1}"
+    yield marks.plot(
+        "Along the axis", along, probes[::-1, axis], objective=True, probe=values[::-1]
+    )
+    yield marks.Gauge("Long stalls", swept, sweeps)
+    yield marks.Note(
+        f"Sweep {swept}, along {along}, in steps of {spacing:.2g}.", milestone=not axis
+    )
+
+
+def takeover(
+    pride: Population, kings: Population, lower: Array, upper: Array, divisor: float, stalls: int
+) -> Drawing:
+    yield marks.boxes("territory", lower, upper)
+    yield from start(pride)
+    yield from _kings(kings)
+    size = f"1/{divisor:,.0f} of the box's width" if divisor else "the whole box"
+    yield marks.Note(f"{stalls} stalls; the territory is {size}.")
+
+
+def mate(pride: Population, kings: Population, cubs: Population, m: Array) -> Drawing:
+    families = cubs.x.reshape(2, 2, len(pride), -1)  # king, side, mother
+    # The widest pair that no wall has bent is the easiest to read.
+    spans = np.abs(families - kings.x[:, None, None]).sum(axis=3)
+    bent = (np.abs(spans[:, 0] - spans[:, 1]) > 1e-5 * spans[:, 0]).any(axis=0)
+    shown = int(np.where(bent, 0, spans.min(axis=(0, 1))).argmax())
+    litter = shown + len(pride) * np.arange(4)
+    yield marks.segments("sight", pride.x[shown], kings.x)
+    yield marks.segments("mirror", kings.x.repeat(2, axis=0), cubs.x[litter])
+    others = np.arange(len(cubs)) % len(pride) != shown
+    mothers = pride.x.take(others.nonzero()[0], 0, mode="wrap")
+    yield from some("cub", cubs, others, origin=mothers)
+    yield from cast(pride, "lion", mother=shown)
+    yield marks.points("litter", cubs.x[litter], cubs.ids[litter], origin=pride.x[shown])
+    yield from _kings(kings)
+    yield marks.Note(f"This mother drew m = {m[shown, 0]:.2f}.")
+
+
+def line(
+    pride: Population, kings: Population, cubs: Population, lines: list[Line], distances: Array
+) -> Drawing:
+    roles = [("probe", "second_probe")[each.king] for each in lines]
+    for role, each in zip(roles, lines, strict=True):
+        yield marks.arrows("direction", kings.x[each.king], each.steepest)
+        yield marks.points(role, each.probes[::-1])
+    yield from start(pride)
+    yield from cast(cubs, "cub", trained=[each.cub for each in lines])
+    yield from _kings(kings)
+    series = {role: each.values[::-1] for role, each in zip(roles, lines, strict=True)}
+    yield marks.plot(
+        "Along the lines", "distance from the cub", distances[::-1], objective=True, **series
+    )
+    yield marks.Note(f"Each line reaches {distances[0]:.3g} either way.")
+
+
+def select(cubs: Population, ranking: Ints, kings: Population) -> Drawing:
+    kept, culled = ranking[: len(cubs) // 4], ranking[len(cubs) // 4 :]
+    yield marks.points("culled", cubs.x.take(culled, 0), cubs.ids[culled], faded=True)
+    yield marks.points("lion", cubs.x.take(kept, 0), cubs.ids[kept])
+    yield from _kings(kings)
+
+
+def _kings(kings: Population) -> Drawing:
+    # A king is stored apart from the lion that it was, so each crown has an id of its own.
+    yield marks.points("second_king", kings.x[1], -2)
+    yield marks.points("king", kings.x[0], -1)

@@ -1,0 +1,166 @@
+"""What each phase of the Lion Pride Optimization Algorithm looks like. Colour is the pride."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from lionviz.algorithms.lpoa.prides import Hunt, Layout, Lions
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Role, Search, marks
+
+_JOBS = ("chaser", "winger", "cheater")
+
+ROLES = {
+    "male": Role("male", "crown", "gold", size=1.2, member=True),
+    "female": Role("female", "circle", "blue", member=True),
+    "chaser": Role("chaser", "triangle", "blue", member=True),
+    "winger": Role("winger", "diamond", "green", member=True),
+    "cheater": Role("cheater", "square", "pink", member=True),
+    "cub": Role("cub", "dot", "green", member=True),
+    "litter": Role("her two cubs", "diamond", "pink", size=1.1, member=True),
+    "migrant": Role("migrant", "wedge", "violet", size=1.3, member=True),
+    "expelled": Role("expelled", "cross", "grey", size=0.7),
+    "memory": Role("memory", "ring", "grey", size=0.7),
+    "territory": Role("territory", "ring", "violet", size=1.4),
+    "prey": Role("prey", "star", "red", size=1.5),
+    "aim": Role("point visited", "plus", "red", size=1.2),
+    "fathers": Role("fathers' mean", "plus", "red", size=1.2),
+    "zone": Role("landing zone", "area", "sky"),
+    "track": Role("landing line", "line", "sky", size=1.5),
+    "jitter": Role("jitter", "dashed", "orange"),
+    "sight": Role("", "dashed", "ink"),
+    "step": Role("", "line", "ink"),
+    "tie": Role("", "dashed", "grey", size=0.6),
+}
+
+PHASES = {
+    "hunt": Phase(
+        "Hunt",
+        "Each team picks a memory as prey: chasers run at it, wingers beside it, cheaters past it.",
+    ),
+    "excursion": Phase(
+        "Excursion",
+        "Each male visits a point whose coordinates come from his pride's best memories.",
+    ),
+    "mate": Phase(
+        "Mating", "Some females have two cubs, on the line from their own memory to the fathers'."
+    ),
+    "migrate": Phase(
+        "Migration", "Some females join another pride: they change colour and stay where they are."
+    ),
+    "select": Phase(
+        "Selection",
+        "Each pride keeps the males and females with the best memories; the rest leave.",
+    ),
+}
+
+
+def start(lions: Lions, layout: Layout) -> Drawing:
+    yield from _by_sex(lions, np.arange(len(lions.x)))
+    fewest, most = layout.quota[-1], layout.quota[1]
+    females = f"{fewest}" if fewest == most else f"{fewest} or {most}"
+    yield marks.Note(
+        f"Prides: {layout.prides}; males in each: {layout.males_each}; females: {females}."
+    )
+
+
+def hunt(
+    search: Search,
+    lions: Lions,
+    layout: Layout,
+    plan: Hunt,
+    share: float,
+    first_share: float,
+    improved: Mask,
+) -> Drawing:
+    shown, before, jitter = _shown(search, layout), plan.origin, share * search.width
+    # Cheaters are the scarcest, and a pride's last female is one: her team is the one to show.
+    at_home = layout.pride[layout.females] == shown
+    team = at_home & (plan.team == plan.team[at_home][-1])
+    prey, corner, aim = plan.prey[team][0], plan.corner[team], plan.aim[team]
+    if plan.straight:
+        yield marks.segments("track", corner, corner + plan.span[team])
+    else:
+        yield marks.boxes("zone", corner, corner + plan.span[team])
+    yield marks.segments("sight", before[team], prey)
+    yield marks.boxes("jitter", aim[0] - jitter, aim[0] + jitter)
+    yield marks.arrows("step", before[team], lions.x[layout.females[team]])
+    yield marks.points("prey", prey)
+    yield from _lions("male", lions, layout.males)
+    for job, role in enumerate(_JOBS):
+        yield from _lions(role, lions, layout.females[layout.job == job])
+    yield marks.Gauge("Jitter", share, first_share or 1, f"{share:.2%} of the width")
+    yield marks.Gauge("Hunters at a new best", improved.sum(), len(improved))
+
+
+def excursion(
+    search: Search,
+    lions: Lions,
+    layout: Layout,
+    ranked: Array,
+    territory_ratio: float,
+    aims: Array,
+    reach: Array,
+) -> Drawing:
+    shown = _shown(search, layout)
+    first, size = layout.first[shown], layout.size[shown]
+    count = max(1, math.ceil(territory_ratio * size))
+    territory, aim = ranked[first : first + count], aims[shown * layout.males_each]
+    donors = territory[(territory == aim).argmax(axis=0)[:2]]  # of the first two coordinates
+    yield marks.segments("sight", donors, aim)
+    yield marks.boxes("jitter", aim - reach, aim + reach)
+    yield from _memories(lions, first + np.arange(size))
+    yield marks.points("territory", territory)
+    yield marks.points("aim", aim)
+    yield from _by_sex(lions, np.arange(len(lions.x)))
+    yield marks.Note(f"The territory is the best {count} of {size} memories.")
+
+
+def mate(lions: Lions, adults: int, mothers: Ints, fathers: Array) -> Drawing:
+    shown = np.abs(lions.memory.x[mothers] - fathers).sum(axis=1).argmax()  # the longest line
+    litter = adults + shown + np.array([0, len(mothers)])
+    mother = mothers[shown]
+    yield marks.segments("step", lions.memory.x[mother], fathers[shown])
+    yield from _memories(lions, [mother])
+    yield marks.points("fathers", fathers[shown])
+    yield from _by_sex(lions, np.arange(adults))
+    yield from _lions("cub", lions, np.setdiff1d(np.arange(adults, len(lions.x)), litter))
+    yield from _lions("litter", lions, litter, origin=lions.memory.x[mother])
+    yield marks.Note(f"{2 * len(mothers)} cubs.")
+
+
+def migrate(lions: Lions, adults: int, leaving: Mask) -> Drawing:
+    staying = np.flatnonzero(~leaving)
+    yield from _by_sex(lions, staying[staying < adults])
+    yield from _lions("cub", lions, staying[staying >= adults])
+    yield from _lions("migrant", lions, np.flatnonzero(leaving))
+    yield marks.Note(f"{leaving.sum()} of {lions.female.sum()} females moved.")
+
+
+def select(lions: Lions, candidates: Lions) -> Drawing:
+    expelled = ~np.isin(candidates.memory.ids, lions.memory.ids)
+    if expelled.any():
+        ids = candidates.memory.ids[expelled]
+        yield marks.points("expelled", candidates.x[expelled], ids, faded=True)
+    yield from _by_sex(lions, np.arange(len(lions.x)))
+
+
+def _shown(search: Search, layout: Layout) -> int:
+    """The prides take turns to have their geometry drawn."""
+    return search.iteration % layout.prides
+
+
+def _by_sex(lions: Lions, rows: Ints) -> Drawing:
+    yield from _lions("female", lions, rows[lions.female[rows]])
+    yield from _lions("male", lions, rows[~lions.female[rows]])
+
+
+def _lions(role: str, lions: Lions, rows: Ints, origin: Array | None = None) -> Drawing:
+    if len(rows):
+        ids, prides = lions.memory.ids[rows], lions.pride[rows]
+        yield marks.points(role, lions.x.take(rows, 0), ids, group=prides, origin=origin)
+
+
+def _memories(lions: Lions, rows: Any) -> Drawing:
+    yield marks.segments("tie", lions.x[rows], lions.memory.x[rows])
+    yield marks.points("memory", lions.memory.x[rows])

@@ -1,0 +1,106 @@
+"""What each phase of the Multivariant Optimization Algorithm looks like."""
+
+import numpy as np
+
+from lionviz.algorithms.moa.triangle import Triangle
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+
+ROLES = {
+    "head": Role("head of a column", "circle", "blue", size=1.2, member=True),
+    "global": Role("global atom", "diamond", "ink", size=1.2, member=True),
+    "admitted": Role("admitted", "star", "gold", size=2.0, member=True),
+    "rejected": Role("rejected", "diamond", "grey", size=0.9, member=True),
+    "evicted": Role("evicted head", "cross", "red", size=1.3),
+    "local": Role("local atom", "dot", "blue", size=1.15, member=True),
+    "neighbourhood": Role("neighbourhood", "area", "blue", size=0.8),
+    "move": Role("head's move", "line", "ink"),
+}
+
+PHASES = {
+    "global": Phase("Global search", "New atoms are thrown at random over the whole box."),
+    "queue": Phase(
+        "Queue update", "A global atom that beats a head is admitted; the worst head goes."
+    ),
+    "local": Phase(
+        "Local search", "Each head tries atoms in its own box; better heads get more tries."
+    ),
+}
+
+
+def start(heads: Population, triangle: Triangle, as_printed: bool) -> Drawing:
+    yield _heads(heads)
+    yield _table(triangle, True)
+    yield _admissions(0, 0)
+    if as_printed:
+        yield marks.Note("As printed: local atoms never move a head.")
+    else:
+        yield marks.Note("A reconstruction: as printed, MOA misses its published results.")
+
+
+def scatter(heads: Population, newcomers: Population, triangle: Triangle) -> Drawing:
+    yield _heads(heads)
+    yield marks.points("global", newcomers.x, newcomers.ids)
+    yield _table(triangle, False)
+
+
+def queue(rivals: Population, ranking: Ints, triangle: Triangle, iteration: int) -> Drawing:
+    """`rivals` are the old heads and then the global atoms; `ranking` orders them, best first."""
+    q = triangle.q
+    heads, new = rivals[ranking[:q]], ranking[:q] >= q
+    evicted = rivals[ranking[q:][ranking[q:] < q]]
+    yield _rejected(rivals, ranking)
+    yield marks.points("head", heads.x[~new], heads.ids[~new], group=np.flatnonzero(~new))
+    if new.any():
+        yield marks.points("evicted", evicted.x, evicted.ids)
+        yield marks.points("admitted", heads.x[new], heads.ids[new], group=np.flatnonzero(new))
+    yield _table(triangle, new[:, None])
+    yield _admissions(triangle.admissions, iteration * q)
+    yield marks.Note(f"{new.sum() or 'None'} of {q} admitted.", milestone=bool(new.any()))
+
+
+def local(
+    search: Search,
+    rivals: Population,
+    ranking: Ints,
+    heads: Population,
+    atoms: Array,
+    reach: Array,
+    triangle: Triangle,
+    new: Mask,
+) -> Drawing:
+    centres, columns = rivals.x[ranking[: len(heads)]], triangle.columns
+    lower, upper = np.fmax(centres - reach, search.lower), np.fmin(centres + reach, search.upper)
+    moved = (heads.x != centres).any(axis=1)
+    yield marks.boxes("neighbourhood", lower, upper, group=np.arange(len(heads)))
+    if moved.any():
+        yield marks.arrows("move", centres[moved], heads.x[moved])
+    yield _rejected(rivals, ranking)  # they stay, so that the camera keeps the whole box in view
+    yield _heads(heads)
+    yield marks.points("local", atoms, origin=centres[columns], group=columns)
+    yield _table(triangle, new)
+    if moved.any():
+        yield marks.Note(f"{moved.sum()} of {len(heads)} moved to a better atom.")
+
+
+def _heads(heads: Population) -> marks.Mark:
+    return marks.points("head", heads.x, heads.ids, group=np.arange(len(heads)))
+
+
+def _rejected(rivals: Population, ranking: Ints) -> marks.Mark:
+    q = len(rivals) // 2
+    rows = ranking[q:][ranking[q:] >= q]
+    return marks.points("rejected", rivals.x[rows], rivals.ids[rows], faded=True)
+
+
+def _table(triangle: Triangle, new: Mask | bool) -> marks.Table:
+    filled = ~np.isnan(triangle.values)
+    lit = np.broadcast_to(new, filled.shape)
+    return marks.table(
+        "The triangle: heads on top",
+        [column[cells] for column, cells in zip(triangle.values, filled, strict=True)],
+        [column[cells] for column, cells in zip(lit, filled, strict=True)],
+    )
+
+
+def _admissions(admitted: int, tried: int) -> marks.Gauge:
+    return marks.Gauge("Admitted", admitted, tried, f"{admitted:,} of {tried:,}")
