@@ -13,52 +13,57 @@ from lionviz.core import Algorithm, Ints, Mask, Parameter, Search
 from lionviz.core.algorithm import one_call_each
 from lionviz.core.parameter import population
 
-# Random choices are drawn for many generations at once, which saves most of their cost.
-_BLOCK_COORDINATES = 50_000
-_BLOCK_GENERATIONS = 64
-
 
 def de(search: Search, *, population: int, weight: float, crossover_rate: float, base: str) -> None:
     members = search.start(population)
     x, f = members.x, members.f
-    choices = _choices(search, population, crossover_rate)
+    random_choices = _random_choices(search, population, crossover_rate)
     search.show("start", draw.start, members)
 
     for _ in search.iterations():
         search.reprice(members)
-        donors, inherited = next(choices)
+        donors, from_mutant = next(random_choices)
         if base == "best":
             donors[0] = f.argmin()
-        picked = x.take(donors, axis=0)
-        mutants = picked[0] + weight * (picked[1] - picked[2])  # v = x_r1 + F (x_r2 - x_r3)
-        search.show("mutate", draw.mutate, search, members, donors, mutants, inherited)
 
-        trials = np.where(inherited, x, mutants)  # u
-        values = search.evaluate(trials, "cross")
-        search.show("cross", draw.cross, search, members, donors, mutants, inherited, trials)
+        # Mutation: v = a + F (b - c)
+        a, b, c = x.take(donors, axis=0)
+        mutants = a + weight * (b - c)
+        generation = draw.Generation(members, donors, mutants, from_mutant)
+        search.show("mutate", draw.mutate, search, generation)
 
-        won = values <= f
+        # Crossover: the trial u takes each coordinate from v with chance CR, and otherwise from x.
+        trials = np.where(from_mutant, mutants, x)
+        f_trials = search.evaluate(trials, "cross")
+        search.show("cross", draw.cross, search, generation, trials)
+
+        # Selection: x ← u if f(u) ≤ f(x)
+        won = f_trials <= f
         search.show("select", draw.select, members, trials, won)
         np.copyto(x, trials, where=won[:, None])
-        np.minimum(f, values, out=f)
+        np.copyto(f, f_trials, where=won)
 
 
-def _choices(search: Search, count: int, crossover_rate: float) -> Iterator[tuple[Ints, Mask]]:
-    """Per generation, each target's three donors, (3, count), and the coordinates that it keeps."""
+def _random_choices(search: Search, count: int, rate: float) -> Iterator[tuple[Ints, Mask]]:
+    """For each generation, the rows of a, b and c, and the coordinates that come from the mutant.
+
+    Many generations are drawn at once, which is faster. Another block size would change every
+    seeded run.
+    """
     rng, targets = search.rng, np.arange(count)
-    block = min(1 + _BLOCK_COORDINATES // (count * search.dim), _BLOCK_GENERATIONS)
+    block = min(1 + 50_000 // (count * search.dim), 64)
     while True:
-        # Three different offsets from the target: each skips over those already taken.
+        # The donors lie at three different offsets from the target: each skips those already taken.
         first, second, third = (rng.integers(1, count - k, (block, count)) for k in range(3))
         second += second >= first
         third += third >= np.minimum(first, second)
         third += third >= np.maximum(first, second)
         donors = (targets + np.stack((first, second, third), axis=1)) % count
 
-        inherited = rng.random((block, count, search.dim), dtype=np.float32) >= crossover_rate
-        forced = rng.integers(search.dim, size=(block, count, 1))  # always from the mutant
-        np.put_along_axis(inherited, forced, False, axis=2)
-        yield from zip(donors, inherited, strict=True)
+        from_mutant = rng.random((block, count, search.dim), dtype=np.float32) < rate
+        forced = rng.integers(search.dim, size=(block, count, 1))  # One coordinate always crosses.
+        np.put_along_axis(from_mutant, forced, True, axis=2)
+        yield from zip(donors, from_mutant, strict=True)
 
 
 DE = Algorithm(

@@ -1,9 +1,19 @@
 """What each phase of differential evolution looks like."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import cast, clearance
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+
+
+class Generation(NamedTuple):
+    members: Population
+    donors: Ints  # (3, members): the rows of a, b and c
+    mutants: Array
+    from_mutant: Mask
+
 
 ROLES = {
     "member": Role("member", "circle", "blue", member=True),
@@ -35,10 +45,9 @@ def start(members: Population) -> Drawing:
     yield marks.points("member", members.x, members.ids)
 
 
-def mutate(
-    search: Search, members: Population, donors: Ints, mutants: Array, inherited: Mask
-) -> Drawing:
-    shown = _shown(search, members, donors, mutants, inherited)
+def mutate(search: Search, generation: Generation) -> Drawing:
+    members, donors, mutants, _ = generation
+    shown = _shown(search, generation)
     base, plus, minus = donors[:, shown]
     yield marks.arrows("difference", members.x[minus], members.x[plus])
     yield marks.arrows("step", members.x[base], mutants[shown])
@@ -46,15 +55,9 @@ def mutate(
     yield marks.points("mutant", mutants[shown], -1, origin=members.x[base])
 
 
-def cross(
-    search: Search,
-    members: Population,
-    donors: Ints,
-    mutants: Array,
-    inherited: Mask,
-    trials: Array,
-) -> Drawing:
-    shown = _shown(search, members, donors, mutants, inherited)
+def cross(search: Search, generation: Generation, trials: Array) -> Drawing:
+    members, _, mutants, from_mutant = generation
+    shown = _shown(search, generation)
     others, ids = (np.arange(len(members)) != shown).nonzero()[0], _trial_ids(members)
     yield marks.boxes("choices", members.x[shown], mutants[shown])
     yield from cast(members, "member", faded=True, target=shown)
@@ -63,7 +66,7 @@ def cross(
     )
     yield marks.points("mutant", mutants[shown], -1)
     yield marks.points("its_trial", trials[shown], ids[shown], origin=members.x[shown])
-    yield marks.Note(f"This one took {(~inherited[shown]).sum()} of {search.dim} from the mutant.")
+    yield marks.Note(f"This one took {from_mutant[shown].sum()} of {search.dim} from the mutant.")
 
 
 def select(members: Population, trials: Array, won: Mask) -> Drawing:
@@ -79,13 +82,13 @@ def _trial_ids(members: Population) -> Ints:
     return -2 - members.ids
 
 
-def _shown(
-    search: Search, members: Population, donors: Ints, mutants: Array, inherited: Mask
-) -> int:
-    """A well spread figure, and for choice one whose trial is a true mixture."""
-    corner = mutants.copy()  # of the crossover's box, which should not be flat
+def _shown(search: Search, generation: Generation) -> int:
+    """The target whose figure is clearest, favouring a trial that is mixed on the two axes seen."""
+    members, donors, mutants, from_mutant = generation
+    # A third corner of the crossover's box joins the figure, so that a flat box scores low.
+    corner = mutants.copy()
     corner[:, 1:] = members.x[:, 1:]
     ends = [members.x, mutants, corner] if search.dim > 1 else [members.x, mutants]
     figures = np.concatenate((members.x.take(donors, 0), ends))
-    mixed = inherited[:, :2].sum(axis=1) == 1
+    mixed = (~from_mutant[:, :2]).sum(axis=1) == 1
     return int((clearance(search, figures) * (1 + 2 * mixed)).argmax())

@@ -13,40 +13,42 @@ from lionviz.core import Algorithm, Array, Parameter, Search
 from lionviz.core.algorithm import one_call_each
 from lionviz.core.parameter import population
 
-_BLOCK_COORDINATES = 8000
-
 
 def pso(search: Search, *, population: int, inertia: float, c1: float, c2: float) -> None:
     memory = search.start(population)  # p: each particle's best point
     x = memory.x.copy()
     v = np.zeros_like(x)
-    weights = _pull_weights(search, population, c1, c2)
+    random_factors = _random_factors(search, population)
     search.show("start", draw.start, memory)
 
     for _ in search.iterations():
         search.reprice(memory)
-        leader = memory.x[memory.f.argmin()].copy()  # g
-        c1_r1, c2_r2 = next(weights)
-        pulls = inertia * v, c1_r1 * (memory.x - x), c2_r2 * (leader - x)
-        v = pulls[0] + pulls[1] + pulls[2]
-        before, aimed = x, x + v
-        x = aimed.copy()
-        f = search.evaluate(x, "fly")
-        v[x != aimed] = 0
-        search.show("fly", draw.fly, before, x, pulls, memory, leader)
+        leader = memory.x[memory.f.argmin()].copy()  # g: the swarm's best point
+        r1, r2 = next(random_factors)
 
+        # Velocity: v ← w v + c1 r1 (p - x) + c2 r2 (g - x)
+        inertia_term = inertia * v
+        cognitive_term = c1 * r1 * (memory.x - x)
+        social_term = c2 * r2 * (leader - x)
+        v = inertia_term + cognitive_term + social_term
+
+        # Position: x ← x + v
+        before, x = x, x + v
+        f = search.evaluate(x, "fly")  # This also clips x to the box.
+        v[x != before + v] = 0  # A particle stops in each coordinate that was clipped.
+        terms = inertia_term, cognitive_term, social_term
+        search.show("fly", draw.fly, before, x, terms, memory, leader)
+
+        # Memory: p ← x if f(x) < f(p)
         memory.improve(x, f)
         search.show("remember", draw.remember, x, memory)
 
 
-def _pull_weights(
-    search: Search, count: int, c1: float, c2: float
-) -> Iterator[tuple[Array, Array]]:
-    """c1 r1 and c2 r2 for each step, with r uniform per coordinate. Drawn in blocks, for speed."""
-    steps = 1 + _BLOCK_COORDINATES // (count * search.dim)
+def _random_factors(search: Search, count: int) -> Iterator[Array]:
+    """r1 and r2 for each iteration: one uniform number in [0, 1) per particle and coordinate."""
+    block = 1 + 8000 // (count * search.dim)  # Drawing many iterations at once is faster.
     while True:
-        r = search.rng.random((steps, 2, count, search.dim))
-        yield from zip(c1 * r[:, 0], c2 * r[:, 1], strict=True)
+        yield from search.rng.random((block, 2, count, search.dim))
 
 
 PSO = Algorithm(

@@ -28,13 +28,13 @@ def start(swarm: Population) -> Drawing:
 
 
 def fly(
-    before: Array, x: Array, pulls: tuple[Array, ...], memory: Population, leader: Array
+    before: Array, x: Array, terms: tuple[Array, ...], memory: Population, leader: Array
 ) -> Drawing:
     shown = np.abs(x - before).sum(axis=1).argmax()  # the longest move is the easiest to read
     tail = before[shown]
-    for role, pull in zip(("momentum", "own_pull", "swarm_pull"), pulls, strict=True):
-        yield marks.arrows(role, tail, tail + pull[shown])
-        tail = tail + pull[shown]
+    for role, term in zip(("momentum", "own_pull", "swarm_pull"), terms, strict=True):
+        yield marks.arrows(role, tail, tail + term[shown])
+        tail = tail + term[shown]
     yield marks.points("memory", memory.x, ~memory.ids)
     yield marks.points("particle", x, memory.ids)
     yield marks.points("leader", leader)
