@@ -1,4 +1,4 @@
-"""Choosing the one individual whose geometry a frame explains."""
+"""What the algorithms' drawings share: marks for a population, and whose move to explain."""
 
 from functools import cache
 from typing import Any
@@ -41,3 +41,8 @@ def some(role: str, crowd: Population, chosen: Mask, **per_row: Any) -> Drawing:
     if len(rows := chosen.nonzero()[0]):
         return [marks.points(role, crowd.x.take(rows, 0), crowd.ids[rows], **per_row)]
     return []
+
+
+def left_out(role: str, candidates: Population, survivors: Population) -> Drawing:
+    """The candidates that did not survive, faded."""
+    return some(role, candidates, ~np.isin(candidates.ids, survivors.ids), faded=True)

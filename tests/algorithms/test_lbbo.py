@@ -7,8 +7,9 @@ import pytest
 import lionviz
 from lionviz.algorithms import get_algorithm
 from lionviz.algorithms.bbo import migration_rates
-from lionviz.algorithms.lbbo import LATER_PARTS, gain
+from lionviz.algorithms.lbbo import gain
 from lionviz.algorithms.lbbo.descent import SOLVERS
+from lionviz.algorithms.lbbo.settings import LATER_PARTS
 from lionviz.core import Problem, marks
 
 LBBO = get_algorithm("lbbo")

@@ -1,9 +1,9 @@
 """Biogeography-based optimization.
 
 As described by Simon, Omran and Clerc, Information Sciences (2014); brackets give its
-equation numbers. The paper sets β = -π/2 in [3], which gives the best and the worst habitat the
-same rates, against its own rule that good habitats give and poor ones take. So β is 0 here unless
-`rate_phase` says otherwise.
+equation and algorithm numbers. The paper sets β = -π/2 in [3], which gives the best and the worst
+habitat the same rates, against its own rule that good habitats give and poor ones take. So β is 0
+here unless `rate_phase` says otherwise.
 """
 
 from collections.abc import Callable
@@ -12,19 +12,19 @@ from typing import NamedTuple
 import numpy as np
 
 from lionviz.algorithms.bbo import drawing as draw
-from lionviz.core import Algorithm, Array, Drawing, Ints, Parameter, Population, Search
+from lionviz.core import Algorithm, Array, Ints, Parameter, Population, Search
 from lionviz.core.algorithm import one_call_each
 from lionviz.core.parameter import population
 
 
 class Rates(NamedTuple):
-    """By rank, best first."""
+    """The migration rates by rank, best first."""
 
     immigration: Array  # λ
     emigration: Array  # μ
 
 
-# Takes sorted habitats and gives their new places.
+# A migration takes sorted habitats and gives their new places.
 Migration = Callable[[Search, Population, Rates], Array]
 
 
@@ -37,6 +37,7 @@ def bbo(
     for _ in search.iterations():
         if search.reprice(habitats):
             habitats = habitats.best()
+        search.show("rank", draw.rank, habitats, *rates, elites)
         habitats = generation(search, habitats, rates, copy_variables, mutation_rate, elites)
 
 
@@ -53,14 +54,12 @@ def generation(
     migrate: Migration,
     mutation_rate: float,
     elites: int,
-    gauges: Drawing = (),
 ) -> Population:
-    """Sorted habitats in, sorted habitats out."""
-    search.show("rank", draw.rank, parents, *rates, elites, gauges)
+    """Migration, mutation and elitism [Algorithm 3]. Both generations are sorted, best first."""
     migrated = migrate(search, parents, rates)
 
     mutated = search.rng.random(migrated.shape) < mutation_rate
-    x = np.where(mutated, search.uniform(len(parents)), migrated)
+    x = np.where(mutated, search.uniform(len(parents)), migrated)  # [Algorithm 2]
     children = Population(x, search.evaluate(x, "migrate"), parents.ids)
     if mutated.any():
         search.show("mutate", draw.mutate, children, migrated, mutated)
@@ -76,15 +75,15 @@ def generation(
 
 def copy_variables(search: Search, habitats: Population, rates: Rates) -> Array:
     y = habitats.x
-    takes = search.rng.random(y.shape) < rates.immigration[:, None]
-    donors = draw_donors(search, rates)
-    z = np.where(takes, y[donors, np.arange(search.dim)], y)
+    takes = search.rng.random(y.shape) < rates.immigration[:, None]  # [Algorithm 1]
+    donors = choose_donors(search, rates)
+    z = np.where(takes, y[donors, np.arange(search.dim)], y)  # [2]
     search.show("migrate", draw.copy_variables, habitats, z, donors)
     return z
 
 
-def draw_donors(search: Search, rates: Rates) -> Ints:
-    """D ranks per habitat, each drawn with probability μ / Σμ."""
+def choose_donors(search: Search, rates: Rates) -> Ints:
+    """D ranks per habitat, each drawn with probability μ / Σμ [1]."""
     mu = rates.emigration
     return search.rng.choice(len(mu), (len(mu), search.dim), p=mu / mu.sum())
 

@@ -4,8 +4,9 @@ import numpy as np
 
 from lionviz.algorithms.shared_drawing import cast
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
+from lionviz.core.words import first_few, listed
 
-MOST_STEPS = 6  # of one habitat's migration that are drawn
+MOST_STEPS = 6  # Only this many steps of one habitat's migration are drawn.
 
 ROLES = {
     "habitat": Role("habitat", "circle", "blue", member=True),
@@ -37,14 +38,8 @@ def start(habitats: Population) -> Drawing:
     yield marks.points("habitat", habitats.x, habitats.ids)
 
 
-def rank(
-    habitats: Population,
-    immigration: Array,
-    emigration: Array,
-    elites: int,
-    gauges: Drawing,
-) -> Drawing:
-    # Worst first, so that the best are on top.
+def rank(habitats: Population, immigration: Array, emigration: Array, elites: int) -> Drawing:
+    # The worst are drawn first, so that the best are on top.
     yield marks.points("habitat", habitats.x[::-1], habitats.ids[::-1], weight=emigration[::-1])
     if elites:
         yield marks.points("elite_ring", habitats.x[:elites])
@@ -54,12 +49,11 @@ def rank(
     )
     distinct = len({row.tobytes() for row in habitats.x})
     yield marks.Gauge("Distinct habitats", distinct, len(habitats))
-    yield from gauges
 
 
 def copy_variables(habitats: Population, z: Array, donors: Ints) -> Drawing:
     y = habitats.x
-    # The migrant with the longest legs, each counting less than in full, is the easiest to read.
+    # The square root favours a migrant with several long steps, which is the easiest to read.
     shown = int(np.sqrt(np.abs(z - y)).sum(axis=1).argmax())
     axes = np.flatnonzero(z[shown] != y[shown])
     if not len(axes):
@@ -70,8 +64,8 @@ def copy_variables(habitats: Population, z: Array, donors: Ints) -> Drawing:
     yield marks.segments("link", y[givers], z[shown])
     yield marks.arrows("step", corners[:-1], corners[1:])
     yield from migration(habitats, z, shown, givers)
-    taken = [f"x{axis + 1} from rank {donors[shown, axis] + 1}" for axis in axes[:2]]
-    yield marks.Note(f"Rank {shown + 1} took {listed(taken, len(axes))}.")
+    taken = [f"x{axis + 1} from rank {donors[shown, axis] + 1}" for axis in axes]
+    yield marks.Note(f"Rank {shown + 1} took {first_two(taken)}.")
 
 
 def mutate(children: Population, migrated: Array, mutated: Mask) -> Drawing:
@@ -114,6 +108,5 @@ def axis_steps(origin: Array, end: Array, axes: Ints) -> Array:
     return corners
 
 
-def listed(first: list[str], count: int) -> str:
-    rest = count - len(first)
-    return f"{', '.join(first)} and {rest} more" if rest else " and ".join(first)
+def first_two(steps: list[str]) -> str:
+    return first_few(steps, 2) if len(steps) > 2 else listed(steps)

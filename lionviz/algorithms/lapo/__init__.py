@@ -41,38 +41,43 @@ def elapo(
     for _ in search.iterations():
         search.reprice(points)
         tau = search.progress()
-        scale = 1 - tau * math.exp(-tau)  # S, [9]
-        radius = trigger_distance * 10**-tau if mirrors else None
+        scale = 1 - tau * math.exp(-tau)  # S, in place of [9]
+        radius = trigger_distance * 10**-tau if mirrors else None  # [12]
 
-        mean = points.x.sum(axis=0, keepdims=True) / population
-        f_average = search.evaluate(mean, "average")[0]
-        average, worst = mean[0], points.f.argmax()  # a
+        # The average replaces the worst point if it is better.
+        average = points.x.sum(axis=0) / population  # a, [3]
+        f_average = search.evaluate(average[None], "average")[0]  # [4]
+        worst = points.f.argmax()
         replaced = f_average < points.f[worst]
         if replaced:
-            points.x[worst], points.f[worst] = average, f_average
+            points.x[worst], points.f[worst] = average, f_average  # [10]
         search.show("average", draw.average, points, average, worst, replaced, radius)
 
-        if radius and math.dist(average, points.x[points.f.argmin()]) < radius:
+        # Quasi-opposition runs while the best point is near the average.
+        if radius and math.dist(average, points.x[points.f.argmin()]) < radius:  # [11]
             parents = points.x[rng.permutation(population)[:mirrors]]
             opposites = centre + rng.random(parents.shape) * (centre - parents)  # [13]
             pool = points + search.spawn(opposites, "mirror")
             points = pool.best(population)
             search.show("mirror", draw.mirror, points, pool, parents, centre)
 
-        partners = (rows + rng.integers(1, population, population)) % population  # k, never i
+        # Downward leader: x ± r1 (a - r2 x_k), with + if the average beats the partner k.
+        partners = (rows + rng.integers(1, population, population)) % population  # k ≠ i
         sign = np.where(f_average < points.f[partners], 1.0, -1.0)[:, None]  # σ
-        r = rng.random((3, *points.x.shape))
-        tails = r[1] * points.x[partners]
-        x = points.x + sign * r[0] * (average - tails)
+        r1, r2, r3 = rng.random((3, *points.x.shape))
+        scaled_partners = r2 * points.x[partners]
+        x = points.x + sign * r1 * (average - scaled_partners)  # [5], [6]
         f = search.evaluate(x, "downward")
-        search.show("downward", draw.downward, points, x, f, average, partners, tails, sign)
-        points.improve(x, f)
+        step = draw.DownwardStep(average, partners, scaled_partners, sign)
+        search.show("downward", draw.downward, points, x, f, step)
+        points.improve(x, f)  # [7]
 
+        # Upward leader: x + r3 S (best - worst).
         stroke = scale * (points.x[points.f.argmin()] - points.x[points.f.argmax()])
-        x = points.x + r[2] * stroke
+        x = points.x + r3 * stroke  # [8]
         f = search.evaluate(x, "upward")
         search.show("upward", draw.upward, points, x, f, stroke, scale)
-        points.improve(x, f)
+        points.improve(x, f)  # [7]
 
         if dimensional_search:
             _search_dimensions(search, points, scale)
@@ -82,12 +87,12 @@ def _search_dimensions(search: Search, points: Population, scale: float) -> None
     """Change one coordinate of the best point at a time, keeping each gain at once."""
     best, worst = points.f.argmin(), points.f.argmax()
     before = points.x[best].copy()
-    tried = before + search.rng.random(search.dim) * scale * (before - points.x[worst])
-    x, f_best = points.x[best : best + 1], points.f[best]  # x is a view: trials are made in place
+    tried = before + search.rng.random(search.dim) * scale * (before - points.x[worst])  # [14]
+    x, f_best = points.x[best : best + 1], points.f[best]  # As x is a view, the best changes too.
     for j in range(search.dim):
         x[0, j] = tried[j]
         f = search.evaluate(x, "dimensional")[0]
-        tried[j] = x[0, j]  # as clipped
+        tried[j] = x[0, j]  # The drawing shows the probe as it was clipped.
         if f < f_best:
             f_best = f
         else:
@@ -101,7 +106,7 @@ def _with_legal_nq(case: Case, *, population: int) -> dict[str, Value]:
 
 
 def _elapo_cost(settings: Mapping[str, Any], dim: int) -> float:
-    """With quasi-opposition, which runs only while the best point is near the average."""
+    """An upper bound, since quasi-opposition runs only while the best is near the average."""
     extra = settings["nq"] * settings["quasi_opposition"] + dim * settings["dimensional_search"]
     return _lapo_cost(settings, dim) + extra
 

@@ -1,12 +1,20 @@
 """What each phase of LAPO and ELAPO looks like."""
 
 import math
+from typing import Any, NamedTuple
 
 import numpy as np
 
+from lionviz.algorithms.shared_drawing import cast, some
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
 
-_Row = int | np.integer
+
+class DownwardStep(NamedTuple):
+    average: Array
+    partners: Ints
+    scaled_partners: Array
+    sign: Array
+
 
 ROLES = {
     "point": Role("test point", "circle", "blue", member=True),
@@ -54,7 +62,7 @@ PHASES = {
 
 
 def start(points: Population) -> Drawing:
-    yield from _members(points.x, points.ids, best=points.f.argmin(), worst=points.f.argmax())
+    yield from cast(points, "point", worst=points.f.argmax(), best=points.f.argmin())
 
 
 def average(
@@ -64,9 +72,8 @@ def average(
     if radius is not None:
         yield marks.circle("trigger", mean, radius)
     yield marks.points("average", mean)
-    yield from _members(
-        points.x, points.ids, best=best, **{"replaced" if replaced else "worst": worst}
-    )
+    special: dict[str, Any] = {"replaced" if replaced else "worst": worst, "best": best}
+    yield from cast(points, "point", **special)
     if radius is not None:
         distance = math.dist(mean, points.x[best])
         verdict = "within {:.3g}: mirror" if distance < radius else "not within {:.3g}"
@@ -77,41 +84,30 @@ def mirror(points: Population, pool: Population, parents: Array, centre: Array) 
     count = len(points)
     kept = np.isin(pool.ids, points.ids)
     new = np.arange(len(pool)) >= count
-    parent = parents[np.abs(parents - centre).sum(axis=1).argmax()]  # the largest picture
+    parent = parents[np.abs(parents - centre).sum(axis=1).argmax()]  # The longest line is clearest.
     image = 2 * centre - parent
     yield marks.boxes("zone", centre, image)
     yield marks.segments("sight", parent, image)
     yield marks.points("centre", centre)
     yield marks.points("image", image)
     yield marks.points("rejected", pool.x[~kept], pool.ids[~kept], faded=True)
-    old, joined = kept & ~new, kept & new
-    if old.any():
-        yield marks.points("point", pool.x[old], pool.ids[old])
-    if joined.any():
-        yield marks.points(
-            "opposite", pool.x[joined], pool.ids[joined], origin=parents[kept[count:]]
-        )
+    joined = kept & new
+    yield from some("point", pool, kept & ~new)
+    yield from some("opposite", pool, joined, origin=parents[kept[count:]])
     yield marks.Gauge("Mirrored points kept", joined.sum(), len(parents))
 
 
-def downward(
-    points: Population,
-    x: Array,
-    f: Array,
-    mean: Array,
-    partners: Ints,
-    tails: Array,
-    sign: Array,
-) -> Drawing:
+def downward(points: Population, x: Array, f: Array, step: DownwardStep) -> Drawing:
+    mean, partners, scaled_partners, sign = step
     accepted = f < points.f
-    # A partner that stays put is still at the corner of its box.
+    # A partner that does not move is preferred, because it is still at the corner of its box.
     shown = _clearest(points.x, x, accepted & ~accepted[partners])
     before, partner, worse = points.x[shown], partners[shown], sign[shown, 0] > 0
-    reach = before + sign[shown] * (mean - tails[shown])
+    reach = before + sign[shown] * (mean - scaled_partners[shown])
     origin = np.zeros_like(mean)
     yield marks.boxes("partner_zone", origin, points.x[partner])
     yield marks.boxes("zone", before, reach)
-    yield marks.arrows("stroke", tails[shown], mean)
+    yield marks.arrows("stroke", scaled_partners[shown], mean)
     yield marks.arrows("along" if worse else "against", before, reach)
     yield marks.points("origin", origin)
     yield marks.points("average", mean)
@@ -127,7 +123,7 @@ def upward(points: Population, x: Array, f: Array, stroke: Array, scale: float) 
     yield marks.boxes("zone", before, before + stroke)
     yield marks.arrows("stroke", points.x[worst], points.x[best])
     yield marks.arrows("along", before, before + stroke)
-    yield from _trials("Upward steps kept", points, x, accepted, best=best, worst=worst)
+    yield from _trials("Upward steps kept", points, x, accepted, worst=worst, best=best)
     yield marks.Gauge("Step factor S", scale, 1, f"{scale:.2f}")
 
 
@@ -142,7 +138,7 @@ def dimensional(points: Population, best: int, worst: int, before: Array, tried:
         if axes.any():
             yield marks.segments(role, starts[axes], probes[axes])
     yield marks.points("probe", probes)
-    yield from _members(points.x, points.ids, best=best, worst=worst)
+    yield from cast(points, "point", worst=worst, best=best)
     yield marks.Gauge("Axis steps kept", gained.sum(), len(gained))
 
 
@@ -151,21 +147,13 @@ def _clearest(before: Array, x: Array, preferred: Mask) -> int:
     return np.lexsort((np.abs(x - before).sum(axis=1), preferred))[-1]
 
 
-def _trials(label: str, points: Population, x: Array, accepted: Mask, **special: _Row) -> Drawing:
+def _trials(label: str, points: Population, x: Array, accepted: Mask, **special: Any) -> Drawing:
     """The population once it has taken the accepted rows of `x`."""
     kept = accepted.nonzero()[0]
     if len(kept):
         yield marks.segments("branch", points.x.take(kept, 0), x.take(kept, 0))
     if len(kept) < len(x):
         yield marks.points("rejected", x.compress(~accepted, 0), faded=True)
-    yield from _members(np.where(accepted[:, None], x, points.x), points.ids, **special)
+    moved = Population(np.where(accepted[:, None], x, points.x), points.f, points.ids)
+    yield from cast(moved, "point", **special)
     yield marks.Gauge(label, len(kept), len(x))
-
-
-def _members(x: Array, ids: Ints, **special: _Row) -> Drawing:
-    """Every member once: a row named under several roles takes the first."""
-    roles = {int(row): role for role, row in reversed(special.items())}
-    if len(plain := np.array([row for row in range(len(x)) if row not in roles])):
-        yield marks.points("point", x.take(plain, 0), ids[plain])
-    for row, role in roles.items():
-        yield marks.points(role, x[row], ids[row])

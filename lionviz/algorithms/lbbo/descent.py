@@ -12,14 +12,12 @@ from lionviz.core import Array, Mask, Search
 
 SOLVERS = {"lbfgsb": "L-BFGS-B", "slsqp": "SLSQP"}
 MAX_ITERATIONS = 1000
-_STEP = sys.float_info.epsilon ** (1 / 3)  # balances rounding and truncation
+_STEP = sys.float_info.epsilon ** (1 / 3)  # This step balances rounding and truncation errors.
 
 
 class Descent(NamedTuple):
-    """`path` holds the start and each point that improved on the one before; `f` is its last."""
-
-    path: list[Array]
-    f: float
+    path: list[Array]  # the start, and each point that improved on the one before
+    f: float  # the value at the end of the path
 
     @property
     def x(self) -> Array:
@@ -30,27 +28,27 @@ class Descent(NamedTuple):
 class Solver:
     name: str  # a key of SOLVERS
     tolerance: float
-    offset: float = 0.0  # taken off every value, since scipy's stopping rule is relative
+    offset: float  # It is subtracted from every value, since scipy's stopping rule is relative.
 
     def descend(
         self, search: Search, x: Array, f: float, phase: str, free: Mask | None = None
     ) -> Descent:
         """Go downhill from `x`, whose value `f` is known, moving only the `free` variables."""
         free = search.width > 0 if free is None else free & (search.width > 0)
-        ground = _Ground(search, x.copy(), float(f), free, phase, self.offset)
-        if free.any() and math.isfinite(ground.f - self.offset):
+        objective = _Objective(search, x.copy(), float(f), free, phase, self.offset)
+        if free.any() and math.isfinite(objective.f - self.offset):
             from scipy.optimize import Bounds, minimize
 
-            with contextlib.suppress(_Lost):
+            with contextlib.suppress(_SolverOverflow):
                 minimize(
-                    ground.value,
+                    objective.value,
                     x[free],
-                    jac=ground.gradient,
+                    jac=objective.gradient,
                     method=SOLVERS[self.name],
-                    bounds=Bounds(ground.lower, ground.upper),
+                    bounds=Bounds(objective.lower, objective.upper),
                     options={"maxiter": MAX_ITERATIONS, **self._options()},
                 )
-        return Descent(ground.path, ground.best_f)
+        return Descent(objective.path, objective.best_f)
 
     def _options(self) -> dict[str, Any]:
         if self.name == "slsqp":
@@ -58,11 +56,11 @@ class Solver:
         return {"maxcor": 50, "gtol": self.tolerance, "ftol": 1e-15, "maxfun": math.inf}
 
 
-class _Lost(Exception):
+class _SolverOverflow(Exception):
     """The solver's arithmetic overflowed, and it asked for a point that is not a number."""
 
 
-class _Ground:
+class _Objective:
     """The objective as the solver sees it: finite everywhere, and in the free variables only."""
 
     def __init__(
@@ -73,7 +71,7 @@ class _Ground:
         self.lower, self.upper = search.lower[free], search.upper[free]
         self.x, self.f = x, f  # the last point asked for
         self.path, self.best_f = [x], f
-        # Stands in for an infinite value. Being above the start, it makes a line search back off.
+        # The ceiling replaces an infinite value. It is above the start, so a line search backs off.
         start = f - offset
         self.ceiling = min(start + max(abs(start), 1.0), sys.float_info.max)
 
@@ -101,7 +99,7 @@ class _Ground:
 
     def _visit(self, at: Array) -> None:
         if np.isnan(at).any():
-            raise _Lost
+            raise _SolverOverflow
         at = np.minimum(np.maximum(at, self.lower), self.upper)
         if (at == self.x[self.axes]).all():
             return

@@ -1,45 +1,17 @@
 """What the parts that LBBO adds to BBO look like."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from lionviz.algorithms.bbo import drawing as bbo
 from lionviz.algorithms.bbo.drawing import start
 from lionviz.algorithms.lbbo.descent import Descent
-from lionviz.algorithms.shared_drawing import cast
-from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, marks
+from lionviz.algorithms.lbbo.settings import LbboSettings
+from lionviz.algorithms.shared_drawing import cast, left_out
+from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
 
 MOST_PATHS = 10
 MOST_SCANS = 40
 _NEWCOMERS_GAUGE = "Calls to newcomers"
-
-
-class Trigger(NamedTuple):
-    """The two tests that may start a descent, each with its limit."""
-
-    gain: float
-    least_gain: float
-    progress: float
-    always_after: float
-
-
-class Attempt(NamedTuple):
-    """One boundary search: `slide` starts where `origin` snapped to."""
-
-    origin: Array
-    slide: list[Array]
-    kept: bool
-
-
-class Scan(NamedTuple):
-    """One row of a grid search, after which the habitat stood at `chosen` on that axis."""
-
-    origin: Array
-    axis: int
-    levels: Array
-    chosen: float
-
 
 ROLES = bbo.ROLES | {
     "drift": Role("", "line", "grey", size=0.5),
@@ -52,7 +24,7 @@ ROLES = bbo.ROLES | {
     "scan": Role("", "dashed", "violet", size=0.5),
     "probe": Role("probe", "plus", "violet", size=0.9, in_turn=True),
     "cube": Role("hypercube", "area", "violet"),
-    # A member, so that the camera frames the hypercube and not the huddle at its centre.
+    # The sample counts as members, so that the camera frames the whole hypercube.
     "sample": Role("sample", "dot", "violet", size=0.8, member=True, in_turn=True),
     "newcomer": Role("newcomer", "triangle", "green", size=1.2, member=True),
     "refused": Role("refused", "triangle", "ink", size=0.8),
@@ -72,12 +44,15 @@ PHASES = bbo.PHASES | {
 }
 
 
-def clocks(age: int, waited: int, check_every: int, wait: int) -> Drawing:
-    """The countdowns of the parts that are on; one that is off has a period of 0."""
-    if check_every:
-        yield marks.Gauge("Hypercube check", (age - 1) % check_every + 1, check_every)
-    if wait:
-        yield marks.Gauge(_NEWCOMERS_GAUGE, waited, wait)
+def rank(
+    habitats: Population, takes: Array, gives: Array, s: LbboSettings, age: int, waited: int
+) -> Drawing:
+    """BBO's ranking, with a countdown for each periodic part that is on."""
+    yield from bbo.rank(habitats, takes, gives, s.elites)
+    if s.hypercube_search:
+        yield marks.Gauge("Hypercube check", (age - 1) % s.hypercube_every + 1, s.hypercube_every)
+    if s.reinitialisation:
+        yield marks.Gauge(_NEWCOMERS_GAUGE, waited, s.reinitialise_every)
 
 
 def blend(habitats: Population, z: Array, steps: Ints, donors: Ints, shares: Array) -> Drawing:
@@ -104,58 +79,74 @@ def blend(habitats: Population, z: Array, steps: Ints, donors: Ints, shares: Arr
         chain.append(z[shown])
     yield marks.arrows("step", chain[:-1], chain[1:])
     yield from bbo.migration(habitats, z, shown, givers)
-    went = [f"{shares[shown, i]:.0%} of the way to rank {j + 1}" for i, j in enumerate(givers[:2])]
-    yield marks.Note(f"Rank {shown + 1} went {bbo.listed(went, count)}.")
+    went = [
+        f"{share:.0%} of the way to rank {donor + 1}"
+        for share, donor in zip(shares[shown, :count], donors[shown], strict=False)
+    ]
+    yield marks.Note(f"Rank {shown + 1} went {bbo.first_two(went)}.")
 
 
-def descend(habitats: Population, descents: list[Descent], why: Trigger, calls: int) -> Drawing:
-    yield from _paths([each.path for each in descents])
+def descend(
+    habitats: Population,
+    descents: list[Descent],
+    s: LbboSettings,
+    gain: float,
+    progress: float,
+    calls: int,
+) -> Drawing:
+    yield from _paths(descents)
     yield from cast(habitats, "habitat", searcher=slice(len(descents)))
-    if why.gain < why.least_gain:
-        test = f"Migration gained {why.gain:.1%}, under {why.least_gain:.0%}"
+    if gain < s.descent_gain:
+        test = f"Migration gained {gain:.1%}, under {s.descent_gain:.0%}"
     else:
-        test = f"{why.progress:.0%} of the run is over, past {why.always_after:.0%}"
+        test = f"{progress:.0%} of the run is over, past {s.descent_after:.0%}"
     moved = any(len(each.path) > 1 for each in descents)
     yield marks.Note(f"{test}; {calls:,} calls{'' if moved else ' found no way down'}.")
 
 
 def boundary(
-    habitats: Population, attempts: list[Attempt], lower: Array, upper: Array, reach: Array
+    search: Search, habitats: Population, starts: Population, descents: list[Descent], reach: Array
 ) -> Drawing:
+    """Each descent begins where its row of `starts` snapped to."""
+    lower, upper = search.lower, search.upper
     if len(lower) <= 2:
         inwards = np.diag(upper - lower - reach)
         yield marks.boxes("band", lower, upper - inwards)
         yield marks.boxes("band", lower + inwards, upper)
-    else:  # seen on a plane, the other axes' bands would cover everything
+    else:  # Seen on a plane, the other axes' bands would cover everything.
         yield marks.boxes("band_edge", lower + reach, upper - reach)
-    snapped = [each for each in attempts if (each.origin != each.slide[0]).any()]
-    for each in snapped[:MOST_PATHS]:
-        yield marks.arrows("snap", each.origin, each.slide[0])
-    yield from _paths([each.slide for each in attempts], ringed=False)
-    if dropped := [each.slide[-1] for each in snapped if not each.kept]:
+    snaps = np.array([each.path[0] for each in descents])
+    snapped = np.flatnonzero((snaps != starts.x).any(axis=1))
+    improved = np.array([each.f for each in descents]) < starts.f
+    for row in snapped[:MOST_PATHS]:
+        yield marks.arrows("snap", starts.x[row], snaps[row])
+    yield from _paths(descents, ringed=False)
+    if dropped := [descents[row].x for row in snapped if not improved[row]]:
         yield marks.points("dropped", dropped, faded=True)
-    yield from cast(habitats, "habitat", searcher=slice(len(attempts)))
-    kept = sum(each.kept for each in attempts)
-    yield marks.Note(f"Migration stalled; {len(snapped)} snapped, {kept} improved.")
+    yield from cast(habitats, "habitat", searcher=slice(len(starts)))
+    yield marks.Note(f"Migration stalled; {len(snapped)} snapped, {improved.sum()} improved.")
 
 
-def grid(habitats: Population, count: int, scans: list[Scan]) -> Drawing:
-    rows = []
-    for scan in scans[:MOST_SCANS]:
-        points = np.tile(scan.origin, (len(scan.levels) + 1, 1))
-        points[:, scan.axis] = [*scan.levels, scan.chosen]
-        rows.append(points)
-    if rows:
+def grid(habitats: Population, starts: Population, scans: list[tuple[int, int, Array]]) -> Drawing:
+    """Each scan is a habitat's row, an axis, and the levels that were tried on that axis."""
+    moved = habitats.x[: len(starts)] != starts.x
+    lines, jumps = [], []
+    for row, axis, levels in scans[:MOST_SCANS]:
+        # A scan starts from the outcome of the scans on earlier axes.
+        origin = np.concatenate((habitats.x[row, :axis], starts.x[row, axis:]))
+        line = np.tile(origin, (len(levels) + 1, 1))
+        line[:, axis] = [*levels, habitats.x[row, axis]]
+        lines.append(line)
+        if moved[row, axis]:
+            jumps.append(marks.arrows("step", origin, line[-1]))
+    if lines:
         yield marks.segments(
-            "scan", [row.min(axis=0) for row in rows], [row.max(axis=0) for row in rows]
+            "scan", [line.min(axis=0) for line in lines], [line.max(axis=0) for line in lines]
         )
-        yield marks.points("probe", np.concatenate([row[:-1] for row in rows]))
-    for scan, row in zip(scans, rows, strict=False):
-        if scan.chosen != scan.origin[scan.axis]:
-            yield marks.arrows("step", scan.origin, row[-1])
-    yield from cast(habitats, "habitat", searcher=slice(count))
-    jumps = sum(scan.chosen != scan.origin[scan.axis] for scan in scans)
-    yield marks.Note(f"Migration stalled; {jumps} of {len(scans)} scans paid off.")
+        yield marks.points("probe", np.concatenate([line[:-1] for line in lines]))
+    yield from jumps
+    yield from cast(habitats, "habitat", searcher=slice(len(starts)))
+    yield marks.Note(f"Migration stalled; {moved.sum()} of {len(scans)} scans paid off.")
 
 
 def hypercube(
@@ -163,28 +154,23 @@ def hypercube(
     chosen: Population,
     sample: Array,
     descents: list[Descent],
-    lower: Array,
-    upper: Array,
+    s: LbboSettings,
     error: float,
-    gate: float,
 ) -> Drawing:
-    yield marks.boxes("cube", lower, upper)
-    refused = chosen[~np.isin(chosen.ids, survivors.ids)]
-    if len(refused):
-        yield marks.points("dropped", refused.x, refused.ids, faded=True)
+    # The sample has a point on every face of the hypercube.
+    yield marks.boxes("cube", sample.min(axis=0), sample.max(axis=0))
+    yield from left_out("dropped", chosen, survivors)
     yield marks.points("sample", sample)
-    yield from _paths([each.path for each in descents])
+    yield from _paths(descents)
     yield from cast(survivors, "habitat", searcher=np.isin(survivors.ids, chosen.ids))
-    yield marks.Note(f"Stalled at an error of {error:.2g}, under {gate:.3g}.")
+    yield marks.Note(f"Stalled at an error of {error:.2g}, under {s.near_error:.3g}.")
 
 
 def newcomers(
     habitats: Population, arrivals: Population, survivors: Population, waited: int, wait: int
 ) -> Drawing:
-    for role, group in (("refused", arrivals), ("dropped", habitats)):
-        out = group[~np.isin(group.ids, survivors.ids)]
-        if len(out):
-            yield marks.points(role, out.x, out.ids, faded=True)
+    yield from left_out("refused", arrivals, survivors)
+    yield from left_out("dropped", habitats, survivors)
     yield marks.points("corner", arrivals.x[-2:])
     admitted = np.isin(survivors.ids, arrivals.ids)
     yield from cast(survivors, "habitat", newcomer=admitted)
@@ -198,8 +184,8 @@ def restart(old: Population, fresh: Population, age: int) -> Drawing:
     yield marks.Note(f"Generation {age} gained nothing.")
 
 
-def _paths(paths: list[list[Array]], *, ringed: bool = True) -> Drawing:
-    moving = [path for path in paths[:MOST_PATHS] if len(path) > 1]
+def _paths(descents: list[Descent], *, ringed: bool = True) -> Drawing:
+    moving = [each.path for each in descents[:MOST_PATHS] if len(each.path) > 1]
     for path in moving:
         yield marks.path("downhill", path)
     if moving:
