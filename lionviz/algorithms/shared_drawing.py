@@ -1,6 +1,7 @@
 """What the algorithms' drawings share: marks for a population, and whose move to explain."""
 
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -27,16 +28,29 @@ def _pairs(count: int) -> tuple[Ints, ...]:
     return np.triu_indices(count, 1)
 
 
-def cast(crowd: Population, role: str, *, faded: bool = False, **parts: Any) -> Drawing:
-    """Everyone once: the rows named in `parts` in those roles, over the rest in `role`."""
+def all_as(role: str) -> Callable[[Population], Drawing]:
+    """A draw function that shows every member in one role."""
+    return partial(by_role, role=role)
+
+
+def by_role(
+    crowd: Population, role: str, *, at: Array | None = None, faded: bool = False, **parts: Any
+) -> Drawing:
+    """Every member once, in `role` unless a keyword names its row: `best=0` draws row 0 as "best".
+
+    Of two keywords that name one row, the later wins. `at` replaces the members' places, and
+    `faded` dims those that no keyword names.
+    """
+    crowd = crowd if at is None else Population(at, crowd.f, crowd.ids)
     roles = np.zeros(len(crowd), dtype=int)
     for number, rows in enumerate(parts.values(), 1):
         roles[rows] = number
     for number, name in enumerate((role, *parts)):
-        yield from some(name, crowd, roles == number, faded=True if faded and not number else None)
+        dimmed = True if faded and not number else None
+        yield from subset(name, crowd, roles == number, faded=dimmed)
 
 
-def some(role: str, crowd: Population, chosen: Mask, **per_row: Any) -> Drawing:
+def subset(role: str, crowd: Population, chosen: Mask, **per_row: Any) -> Drawing:
     """The chosen members, if there are any."""
     if len(rows := chosen.nonzero()[0]):
         return [marks.points(role, crowd.x.take(rows, 0), crowd.ids[rows], **per_row)]
@@ -45,4 +59,4 @@ def some(role: str, crowd: Population, chosen: Mask, **per_row: Any) -> Drawing:
 
 def left_out(role: str, candidates: Population, survivors: Population) -> Drawing:
     """The candidates that did not survive, faded."""
-    return some(role, candidates, ~np.isin(candidates.ids, survivors.ids), faded=True)
+    return subset(role, candidates, ~np.isin(candidates.ids, survivors.ids), faded=True)

@@ -6,7 +6,7 @@ import pytest
 
 import lionviz
 from lionviz.algorithms.lpoa import LPOA, _select
-from lionviz.algorithms.lpoa.prides import Layout, Lions
+from lionviz.algorithms.lpoa.prides import Lions, Roster
 from lionviz.core import Population
 
 
@@ -25,12 +25,12 @@ def bowl(x):
     ],
 )
 def test_the_population_is_shared_between_the_prides(given, males, females):
-    assert Layout(*given).quota.reshape(-1, 2).tolist() == [[males, each] for each in females]
+    assert Roster(*given).quota.reshape(-1, 2).tolist() == [[males, each] for each in females]
 
 
 @pytest.mark.parametrize(("females", "jobs"), [(3, [1, 1, 1]), (4, [2, 1, 1]), (5, [2, 2, 1])])
 def test_spare_females_take_the_better_jobs(females, jobs):
-    assert np.bincount(Layout(females + 1, 1, 1).job).tolist() == jobs
+    assert np.bincount(Roster(females + 1, 1, 1).job).tolist() == jobs
 
 
 @pytest.mark.parametrize(
@@ -67,7 +67,7 @@ def test_a_short_pride_adopts_the_best_of_the_expelled():
     f = np.array([0.0, 0, 1, 2, 3, 6, 4, 9, 5])
     pride = np.array([0, 1, 0, 0, 0, 0, 0, 1, 0])
     memory = Population(f[:, None], f, np.arange(9))
-    kept = _select(Lions(f[:, None], memory, pride, f > 0), Layout(8, 2, 1))
+    kept = _select(Lions(f[:, None], memory, pride, f > 0), Roster(8, 2, 1))
     assert kept.memory.f.tolist() == [0, 1, 2, 3, 0, 4, 5, 9]
     assert kept.pride.tolist() == [0] * 4 + [1] * 4
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast
+from lionviz.algorithms.shared_drawing import all_as, by_role
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
 from lionviz.core.words import first_few, listed
 
@@ -33,9 +33,7 @@ PHASES = {
     "elites": Phase("Elites", "The best habitats from before the migration replace the worst."),
 }
 
-
-def start(habitats: Population) -> Drawing:
-    yield marks.points("habitat", habitats.x, habitats.ids)
+start = all_as("habitat")
 
 
 def rank(habitats: Population, immigration: Array, emigration: Array, elites: int) -> Drawing:
@@ -77,7 +75,7 @@ def mutate(children: Population, migrated: Array, mutated: Mask) -> Drawing:
     if bent.any():
         yield marks.segments("leap", before[bent], corner[bent])
     yield marks.arrows("leap", np.where(bent[:, None], corner, before), after)
-    yield from cast(children, "habitat", mutant=rows)
+    yield from by_role(children, "habitat", mutant=rows)
     yield marks.Note(f"{mutated.sum():,} of {mutated.size:,} this time.")
 
 
@@ -89,7 +87,7 @@ def elites(kept: Population, copies: Population, dropped: Population) -> Drawing
 
 def migration(habitats: Population, z: Array, shown: int, givers: Ints) -> Drawing:
     """Everyone at their new place, and one migrant's donors where they stood."""
-    yield from cast(Population(z, habitats.f, habitats.ids), "habitat", migrant=shown)
+    yield from by_role(habitats, "habitat", at=z, migrant=shown)
     yield marks.points("origin", habitats.x[shown])
     yield marks.points("donor", habitats.x[givers])
 

@@ -43,7 +43,8 @@ def clpso(
         v = np.minimum(np.maximum(momentum + learning, -fastest), fastest)
         before, x = x, x + v
         f = search.evaluate(x, "fly")
-        search.show("fly", draw.fly, search, before, x, momentum, learning, exemplars, memory)
+        flight = draw.Flight(before, x, momentum, learning, exemplars)
+        search.show("fly", draw.fly, search, flight, memory)
 
         gained = memory.improve(x, f)
         stalled += 1
@@ -56,7 +57,7 @@ def choose_teachers(search: Search, f: Array, pupils: Ints, chances: Array) -> I
     rng, count, shape = search.rng, len(f), (len(pupils), search.dim)
     own = pupils[:, None]
     first, second = rng.integers(1, count, shape), rng.integers(1, count - 1, shape)
-    second += second >= first  # two different offsets from the pupil
+    second += second >= first  # This makes the two offsets from the pupil differ.
     first, second = (own + first) % count, (own + second) % count
     borrows = rng.random(shape) < chances[:, None]
     alone = np.flatnonzero(~borrows.any(axis=1))

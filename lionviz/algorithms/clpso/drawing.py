@@ -1,9 +1,20 @@
 """What each phase of comprehensive learning particle swarm optimization looks like."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+
+
+class Flight(NamedTuple):
+    before: Array
+    after: Array
+    momentum: Array
+    learning: Array
+    exemplars: Array
+
 
 ROLES = {
     "particle": Role("particle", "circle", "blue", member=True),
@@ -27,35 +38,26 @@ PHASES = {
     "remember": Phase("Memory", "A particle that has landed on its best point yet remembers it."),
 }
 
-
-def start(swarm: Population) -> Drawing:
-    yield marks.points("particle", swarm.x, swarm.ids)
+start = all_as("particle")
 
 
 def choose(search: Search, x: Array, memory: Population, teachers: Ints, due: Ints) -> Drawing:
     exemplars = memory.x[teachers[due], np.arange(search.dim)]
-    sources = teachers[due, :2]  # of the two coordinates on screen
+    sources = teachers[due, :2]  # Only two coordinates are on screen.
     pick = int(clearance(search, np.stack((exemplars, *memory.x[sources.T]))).argmax())
     shown, sources = int(due[pick]), sources[pick]
     yield marks.segments("tie", x[shown], memory.x[shown])
     yield marks.segments("copy", memory.x[sources], exemplars[pick])
     yield marks.points("memory", memory.x, ~memory.ids)
-    yield from _swarm(x, memory, shown, faded=True)
+    yield from by_role(memory, "particle", at=x, faded=True, shown=shown)
     yield marks.points("own", memory.x[shown])
     yield marks.points("teacher", memory.x[sources[sources != shown]])
     yield marks.points("exemplar", exemplars[pick])
     yield marks.Note(f"{len(due)} of {len(x)} chose anew.")
 
 
-def fly(
-    search: Search,
-    before: Array,
-    x: Array,
-    momentum: Array,
-    learning: Array,
-    exemplars: Array,
-    memory: Population,
-) -> Drawing:
+def fly(search: Search, flight: Flight, memory: Population) -> Drawing:
+    before, x, momentum, learning, exemplars = flight
     bend = before + momentum
     aimed = bend + learning
     cut = (np.abs(aimed - x) > 1e-9 * search.width)[:, :2].any(axis=1)
@@ -67,7 +69,7 @@ def fly(
     if cut[shown]:
         yield marks.segments("cut", aimed[shown], x[shown])
     yield marks.points("memory", memory.x, ~memory.ids)
-    yield from _swarm(x, memory, shown)
+    yield from by_role(memory, "particle", at=x, shown=shown)
     yield marks.points("exemplar", exemplars[shown])
 
 
@@ -76,7 +78,3 @@ def remember(x: Array, memory: Population, gained: Mask) -> Drawing:
     yield marks.points("memory", memory.x, ~memory.ids)
     yield marks.points("particle", x, memory.ids)
     yield marks.Gauge("At a new personal best", gained.sum(), len(x))
-
-
-def _swarm(x: Array, memory: Population, shown: int, *, faded: bool = False) -> Drawing:
-    return cast(Population(x, memory.f, memory.ids), "particle", faded=faded, shown=[shown])

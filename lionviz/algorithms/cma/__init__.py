@@ -17,7 +17,7 @@ from lionviz.core import Algorithm, Array, Parameter, Population, Search
 from lionviz.core.algorithm import one_call_each
 from lionviz.core.parameter import MAX_POPULATION, population
 
-MAX_NUMBERS = 30_000_000  # the package's update holds population × D × D numbers at once
+MAX_NUMBERS = 30_000_000  # The package's update holds population × D × D numbers at once.
 _WORST = np.finfo(float).max
 
 
@@ -32,7 +32,7 @@ def cma(search: Search, *, population: int, step_size: float, growth: float) -> 
     scouts = search.start(population)
     if not free:
         return "Stopped by its own rule: every variable is fixed."
-    strategy, unit, restarts = _strategy(search, scouts, step_size), _unit(scouts.f), 0
+    strategy, scale, restarts = _strategy(search, scouts, step_size), _value_scale(scouts.f), 0
     search.show("start", draw.start, search, scouts, _cloud(strategy), restarts)
 
     for _ in search.iterations():
@@ -48,8 +48,8 @@ def cma(search: Search, *, population: int, step_size: float, growth: float) -> 
         samples = search.spawn(into_the_box(search, asked), "sample")
         search.show("sample", draw.sample, search, samples, before)
 
-        # The package sees a stall in the range of recent values, which infinity would hide.
-        strategy.tell(list(zip(asked, np.fmin(samples.f / unit, _WORST).tolist(), strict=True)))
+        # The package detects a stall from the range of recent values, so they must be finite.
+        strategy.tell(list(zip(asked, np.fmin(samples.f / scale, _WORST).tolist(), strict=True)))
         search.show("adapt", draw.adapt, search, samples, before, _cloud(strategy))
     return None
 
@@ -70,7 +70,7 @@ def _strategy(search: Search, scouts: Population, step_size: float) -> Any:
     )
 
 
-def _unit(values: Array) -> float:
+def _value_scale(values: Array) -> float:
     """Values within 1e-12 are a stall to the package, so a tiny objective is scaled up."""
     finite = values[np.isfinite(values)]
     return (min(float(np.ptp(finite)), 1.0) if len(finite) else 0.0) or 1.0

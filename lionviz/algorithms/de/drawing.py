@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
 
 
@@ -40,9 +40,7 @@ PHASES = {
     "select": Phase("Selection", "Each member moves to its trial, unless the trial is worse."),
 }
 
-
-def start(members: Population) -> Drawing:
-    yield marks.points("member", members.x, members.ids)
+start = all_as("member")
 
 
 def mutate(search: Search, generation: Generation) -> Drawing:
@@ -51,7 +49,7 @@ def mutate(search: Search, generation: Generation) -> Drawing:
     base, plus, minus = donors[:, shown]
     yield marks.arrows("difference", members.x[minus], members.x[plus])
     yield marks.arrows("step", members.x[base], mutants[shown])
-    yield from cast(members, "member", faded=True, pair=[plus, minus], target=shown, base=base)
+    yield from by_role(members, "member", faded=True, pair=[plus, minus], target=shown, base=base)
     yield marks.points("mutant", mutants[shown], -1, origin=members.x[base])
 
 
@@ -60,7 +58,7 @@ def cross(search: Search, generation: Generation, trials: Array) -> Drawing:
     shown = _shown(search, generation)
     others, ids = (np.arange(len(members)) != shown).nonzero()[0], _trial_ids(members)
     yield marks.boxes("choices", members.x[shown], mutants[shown])
-    yield from cast(members, "member", faded=True, target=shown)
+    yield from by_role(members, "member", faded=True, target=shown)
     yield marks.points(
         "trial", trials.take(others, 0), ids[others], origin=members.x.take(others, 0)
     )
@@ -79,7 +77,7 @@ def select(members: Population, trials: Array, won: Mask) -> Drawing:
 
 
 def _trial_ids(members: Population) -> Ints:
-    return -2 - members.ids
+    return -2 - members.ids  # The mutant has -1, and no member has a negative id.
 
 
 def _shown(search: Search, generation: Generation) -> int:

@@ -16,7 +16,7 @@ def ecbo(search: Search, *, population: int, memory_share: float, escape_chance:
     rng, bodies = search.rng, search.start(population)
     remembered, half = round(memory_share * population), population // 2
     memory = bodies[:0]
-    # By rank, the two bodies of the collision that moves each body.
+    # The body of rank i is moved by the collision of the ranks better[i] and worse[i].
     ranks = np.arange(population)
     better, worse = ranks % half, np.where(ranks < half, ranks + half, ranks)
     search.show("start", draw.start, bodies)
@@ -33,7 +33,7 @@ def ecbo(search: Search, *, population: int, memory_share: float, escape_chance:
         search.show("pair", draw.pair, bodies, better, worse)
 
         restitution = 1 - search.progress()  # ε
-        light = lighter_share(bodies.f, better, worse)  # q / (s + q)
+        light = lighter_share(bodies.f, better, worse)  # q / (s + q), with masses s ≥ q
         rebound = (1 + restitution) * light  # (1 + ε) q / (s + q)
         rebound[half:] -= restitution  # (q - ε s) / (s + q)
         origins = bodies.x[better]
@@ -54,8 +54,8 @@ def lighter_share(f: Array, better: Ints, worse: Ints) -> Array:
     If the best value is negative, all are raised until it is as far above 0 as it was below.
     """
     if f[0] < 0:
-        f = f / 4 - f[0] / 2  # a quarter of f + 2 |f[0]|, which cannot overflow
-    ratio = np.fmin(f[better] / f[worse], 1)  # q / s; 0 / 0 and inf / inf are equal masses
+        f = f / 4 - f[0] / 2  # This is (f + 2 |f[0]|) / 4, which cannot overflow.
+    ratio = np.fmin(f[better] / f[worse], 1)  # In q / s, 0 / 0 and inf / inf count as 1.
     return ratio / (1 + ratio)
 
 

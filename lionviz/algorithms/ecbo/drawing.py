@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance
 from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
 
 ROLES = {
@@ -30,20 +30,18 @@ PHASES = {
     "escape": Phase("Landing", "Some bodies redraw one coordinate, and then all are evaluated."),
 }
 
-
-def start(bodies: Population) -> Drawing:
-    yield marks.points("body", bodies.x, bodies.ids)
+start = all_as("body")
 
 
 def recall(bodies: Population, worst: Ints, replaced: Array) -> Drawing:
     yield marks.points("replaced", replaced)
-    yield from cast(bodies, "body", recalled=worst.tolist())
+    yield from by_role(bodies, "body", recalled=worst)
 
 
 def pair(bodies: Population, better: Ints, worse: Ints) -> Drawing:
     half = len(bodies) // 2
     yield marks.arrows("approach", bodies.x[worse[half:]], bodies.x[better[half:]])
-    yield from cast(bodies, "moving", resting=list(range(half)))
+    yield from by_role(bodies, "moving", resting=slice(half))
 
 
 def collide(
@@ -58,13 +56,12 @@ def collide(
     for role, row in (("struck_range", struck), ("striker_range", striker)):
         yield marks.boxes(role, centre - velocities[row], centre + velocities[row])
     yield marks.points("was", bodies.x[[struck, striker]])
-    moved = Population(landed, bodies.f, bodies.ids)
-    yield from cast(moved, "body", faded=True, struck=[struck], striker=[striker])
+    yield from by_role(bodies, "body", at=landed, faded=True, struck=[struck], striker=[striker])
     yield marks.Gauge("Bounce", restitution, 1, f"{restitution:.2f}")
 
 
 def escape(search: Search, bodies: Population, escapes: Ints, collided: Array) -> Drawing:
     if len(escapes):
         yield marks.arrows("leap", collided.clip(search.lower, search.upper), bodies.x[escapes])
-    yield from cast(bodies, "body", escaped=escapes.tolist())
+    yield from by_role(bodies, "body", escaped=escapes)
     yield marks.Note(f"{len(escapes)} of {len(bodies)} redrew.")

@@ -37,9 +37,9 @@ def fep(
         inherited = np.maximum(steps * np.exp(shared_rate * shared + own_rate * own), least_step)
         search.show("mutate", draw.mutate, search, parents, children, scales)
 
-        pool = children + parents  # so that a tie in wins favours a child
+        pool = children + parents  # Children come first, so a tie in wins favours a child.
         met = rng.integers(len(pool) - 1, size=(opponents, len(pool)))
-        met += met >= entrants  # nobody meets itself
+        met += met >= entrants  # Nobody meets itself.
         wins = (pool.f <= pool.f[met]).sum(axis=0)
         kept = (-wins).argsort(kind="stable")[:population]
         parents, steps = pool[kept], np.concatenate((inherited, steps))[kept]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance, left_out
 from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
 
 ROLES = {
@@ -27,9 +27,7 @@ PHASES = {
     ),
 }
 
-
-def start(parents: Population) -> Drawing:
-    yield marks.points("parent", parents.x, parents.ids)
+start = all_as("parent")
 
 
 def mutate(search: Search, parents: Population, children: Population, scales: Array) -> Drawing:
@@ -39,21 +37,19 @@ def mutate(search: Search, parents: Population, children: Population, scales: Ar
     yield marks.arrows("its_jump", x[shown], children.x[shown])
     rest = np.arange(len(x)) != shown
     yield marks.points("child", children.x[rest], children.ids[rest], origin=x[rest])
-    yield from cast(parents, "parent", faded=True, shown=[shown])
+    yield from by_role(parents, "parent", faded=True, shown=[shown])
     yield marks.points("its_child", children.x[shown], children.ids[shown], origin=x[shown])
 
 
 def compete(pool: Population, met: Ints, wins: Ints, kept: Ints) -> Drawing:
-    """`pool` is the children and then the parents. The bouts are those of the last to get in."""
+    """`pool` is the children and then the parents. The last survivor's bouts are drawn."""
     shown, children = kept[-1], kept < len(kept)
-    dropped, rivals = pool[np.delete(np.arange(len(pool)), kept)], pool[met[:, shown]]
+    rivals = pool[met[:, shown]]
     won = pool.f[shown] <= rivals.f
     for role, bouts in (("win", won), ("loss", ~won)):
         if bouts.any():
             yield marks.segments(role, pool.x[shown], rivals.x[bouts])
-    yield marks.points("dropped", dropped.x, dropped.ids, faded=True)
-    yield from cast(
-        pool[kept], "parent", child=np.flatnonzero(children).tolist(), entrant=[len(kept) - 1]
-    )
+    yield from left_out("dropped", pool, pool[kept])
+    yield from by_role(pool[kept], "parent", child=children, entrant=-1)
     yield marks.Note(f"The last one in won {wins[shown]} of {len(met)}.")
     yield marks.Gauge("Children kept", children.sum(), len(kept))

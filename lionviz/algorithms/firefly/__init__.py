@@ -47,7 +47,8 @@ def firefly(
 def _pulls(cube: Array, f: Array, attraction: float, absorption: float) -> Iterator[None]:
     """Let each firefly in turn, the best last, pull all that are worse. Rows are best first.
 
-    `cube` changes in place, with a pause after each pull. A firefly pulls before it is moved.
+    `cube` changes in place, and each pull is followed by a yield, so that `_route` can watch.
+    A firefly pulls from where it stood before it was pulled itself.
     """
     first_worse = f.searchsorted(f, side="right").tolist()
     for bright in reversed(range(f.searchsorted(f[-1]))):

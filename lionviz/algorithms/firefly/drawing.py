@@ -4,14 +4,15 @@ from collections.abc import Callable
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast
+from lionviz.algorithms.shared_drawing import all_as, by_role
 from lionviz.core import Array, Drawing, Phase, Population, Role, Search, marks
 
 ROLES = {
     "firefly": Role("firefly", "circle", "blue", member=True),
     "best": Role("brightest", "star", "gold", size=1.7, member=True),
     "shown": Role("one firefly", "square", "pink", size=1.4, member=True),
-    "before": Role("before", "dot", "ink", size=0.9, member=True),  # keeps the camera on the move
+    # The old places count as members, so that the camera keeps the whole move in view.
+    "before": Role("before", "dot", "ink", size=0.9, member=True),
     "was": Role("its start", "ring", "pink", size=1.2),
     "brighter": Role("brighter one", "ring", "orange", size=1.4),
     "pull": Role("pull", "line", "orange", size=1.4),
@@ -27,11 +28,9 @@ PHASES = {
     "wander": Phase("Random step", "Each takes a random step, which shrinks as the run goes on."),
 }
 
-_MOST_PULLS = 4  # a longer route is a tangle
+_MOST_PULLS = 4  # A route with more pulls is too tangled to read.
 
-
-def start(swarm: Population) -> Drawing:
-    yield marks.points("firefly", swarm.x, swarm.ids)
+start = all_as("firefly")
 
 
 def attract(
@@ -48,8 +47,7 @@ def attract(
         yield marks.arrows("pull", stops[:-1], stops[1:])
         yield marks.points("brighter", brighter)
         yield marks.points("was", stops[0])
-    moved = Population(pulled, swarm.f, swarm.ids)
-    yield from cast(moved, "firefly", best=[0], shown=[shown])
+    yield from by_role(swarm, "firefly", at=pulled, best=[0], shown=[shown])
     heaped = (np.ptp(pulled[1:], axis=0) <= np.ptp(swarm.x, axis=0) / 20).all() and len(swarm) > 2
     yield marks.Note("They land in one heap." if heaped else f"This one has {pulls} to follow.")
 
@@ -61,5 +59,5 @@ def wander(search: Search, swarm: Population, pulled: Array, alpha: float, first
     shown, reach = int(travel.argmax()), alpha * search.width / 2
     yield marks.boxes("range", pulled[shown] - reach, pulled[shown] + reach)
     yield marks.segments("step", pulled, swarm.x)
-    yield from cast(swarm, "firefly", best=[best], shown=[shown])
+    yield from by_role(swarm, "firefly", best=[best], shown=[shown])
     yield marks.Gauge("Random step", alpha, first or 1, f"{100 * alpha:.2g}% of the box")

@@ -39,7 +39,7 @@ def ga(
         shares = rng.uniform(-blend, 1 + blend, shape) * crossed[:, None]
         born = np.fmin(np.fmax(first + shares * (second - first), search.lower), search.upper)
         ids = search.new_ids(population)
-        search.show("cross", draw.cross, search, adults, parents, crossed, born, ids, blend)
+        search.show("cross", draw.cross, search, adults, parents, crossed, born, ids)
 
         x = born.copy()
         rows, axes = (rng.random(shape) < mutation_rate).nonzero()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance, left_out
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
 
 ROLES = {
@@ -29,9 +29,7 @@ PHASES = {
     "replace": Phase("Next generation", "The children replace the adults, but the elite may stay."),
 }
 
-
-def start(adults: Population) -> Drawing:
-    yield marks.points("adult", adults.x, adults.ids)
+start = all_as("adult")
 
 
 def select(adults: Population, parents: Ints) -> Drawing:
@@ -45,16 +43,10 @@ def select(adults: Population, parents: Ints) -> Drawing:
 
 
 def cross(
-    search: Search,
-    adults: Population,
-    parents: Ints,
-    crossed: Mask,
-    children: Array,
-    ids: Ints,
-    blend: float,
+    search: Search, adults: Population, parents: Ints, crossed: Mask, children: Array, ids: Ints
 ) -> Drawing:
     couples = adults.x[parents]
-    margin = blend * np.abs(couples[0] - couples[1])
+    margin = search.settings["blend"] * np.abs(couples[0] - couples[1])
     lower = np.fmax(couples.min(axis=0) - margin, search.lower)
     upper = np.fmin(couples.max(axis=0) + margin, search.upper)
     whole = ((lower > search.lower) & (upper < search.upper))[:, :2].all(axis=1)
@@ -66,7 +58,7 @@ def cross(
         yield marks.segments("descent", couples[:, shown], children[shown])
     else:
         yield marks.Note("No couple crossed this time: each child is a copy.")
-    yield from cast(adults, "adult", faded=True, couple=parents[:, shown].tolist())
+    yield from by_role(adults, "adult", faded=True, couple=parents[:, shown])
     yield marks.points("child", children[others], ids[others], origin=couples[0, others])
     yield marks.points("their_child", children[shown], ids[shown], origin=couples[0, shown])
 
@@ -74,15 +66,12 @@ def cross(
 def mutate(adults: Population, before: Array, children: Population) -> Drawing:
     moved = (before != children.x).any(axis=1)
     yield marks.arrows("jump", before[moved], children.x[moved])
-    yield from cast(adults, "adult", faded=True)
+    yield from by_role(adults, "adult", faded=True)
     yield marks.points("child", children.x[~moved], children.ids[~moved])
     yield marks.points("mutant", children.x[moved], children.ids[moved])
     yield marks.Gauge("Children mutated", moved.sum(), len(children))
 
 
 def replace(adults: Population, children: Population, survivors: Population) -> Drawing:
-    everyone = adults + children
-    gone = everyone[~np.isin(everyone.ids, survivors.ids)]
-    yield marks.points("gone", gone.x, gone.ids, faded=True)
-    elite = np.flatnonzero(survivors.ids < children.ids[0])
-    yield from cast(survivors, "adult", elite=elite.tolist())
+    yield from left_out("gone", adults + children, survivors)
+    yield from by_role(survivors, "adult", elite=survivors.ids < children.ids[0])

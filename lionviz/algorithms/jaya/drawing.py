@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, clearance
+from lionviz.algorithms.shared_drawing import all_as, by_role, clearance
 from lionviz.core import Array, Drawing, Mask, Phase, Population, Role, Search, marks
 
 ROLES = {
@@ -25,9 +25,7 @@ PHASES = {
     "select": Phase("Selection", "A member moves to its trial only if the trial is better."),
 }
 
-
-def start(members: Population) -> Drawing:
-    yield marks.points("member", members.x, members.ids)
+start = all_as("member")
 
 
 def move(
@@ -42,7 +40,7 @@ def move(
     yield marks.arrows("pull", x[shown], bend)
     yield marks.arrows("push", bend, bend + push[shown])
     yield marks.points("trial", trials[others], ids[others], origin=x[others])
-    yield from cast(members, "member", faded=True, shown=[shown], worst=[worst], best=[best])
+    yield from by_role(members, "member", faded=True, shown=[shown], worst=[worst], best=[best])
     yield marks.points("its_trial", trials[shown], ids[shown], origin=x[shown])
     if (here[shown] != x[shown]).any():
         yield marks.points("mirror", here[shown])

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, some
+from lionviz.algorithms.shared_drawing import by_role, subset
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
 
 
@@ -62,7 +62,7 @@ PHASES = {
 
 
 def start(points: Population) -> Drawing:
-    yield from cast(points, "point", worst=points.f.argmax(), best=points.f.argmin())
+    yield from by_role(points, "point", worst=points.f.argmax(), best=points.f.argmin())
 
 
 def average(
@@ -73,7 +73,7 @@ def average(
         yield marks.circle("trigger", mean, radius)
     yield marks.points("average", mean)
     special: dict[str, Any] = {"replaced" if replaced else "worst": worst, "best": best}
-    yield from cast(points, "point", **special)
+    yield from by_role(points, "point", **special)
     if radius is not None:
         distance = math.dist(mean, points.x[best])
         verdict = "within {:.3g}: mirror" if distance < radius else "not within {:.3g}"
@@ -92,8 +92,8 @@ def mirror(points: Population, pool: Population, parents: Array, centre: Array) 
     yield marks.points("image", image)
     yield marks.points("rejected", pool.x[~kept], pool.ids[~kept], faded=True)
     joined = kept & new
-    yield from some("point", pool, kept & ~new)
-    yield from some("opposite", pool, joined, origin=parents[kept[count:]])
+    yield from subset("point", pool, kept & ~new)
+    yield from subset("opposite", pool, joined, origin=parents[kept[count:]])
     yield marks.Gauge("Mirrored points kept", joined.sum(), len(parents))
 
 
@@ -138,7 +138,7 @@ def dimensional(points: Population, best: int, worst: int, before: Array, tried:
         if axes.any():
             yield marks.segments(role, starts[axes], probes[axes])
     yield marks.points("probe", probes)
-    yield from cast(points, "point", worst=worst, best=best)
+    yield from by_role(points, "point", worst=worst, best=best)
     yield marks.Gauge("Axis steps kept", gained.sum(), len(gained))
 
 
@@ -154,6 +154,5 @@ def _trials(label: str, points: Population, x: Array, accepted: Mask, **special:
         yield marks.segments("branch", points.x.take(kept, 0), x.take(kept, 0))
     if len(kept) < len(x):
         yield marks.points("rejected", x.compress(~accepted, 0), faded=True)
-    moved = Population(np.where(accepted[:, None], x, points.x), points.f, points.ids)
-    yield from cast(moved, "point", **special)
+    yield from by_role(points, "point", at=np.where(accepted[:, None], x, points.x), **special)
     yield marks.Gauge(label, len(kept), len(x))

@@ -6,7 +6,7 @@ from lionviz.algorithms.bbo import drawing as bbo
 from lionviz.algorithms.bbo.drawing import start
 from lionviz.algorithms.lbbo.descent import Descent
 from lionviz.algorithms.lbbo.settings import LbboSettings
-from lionviz.algorithms.shared_drawing import cast, left_out
+from lionviz.algorithms.shared_drawing import by_role, left_out
 from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
 
 MOST_PATHS = 10
@@ -95,7 +95,7 @@ def descend(
     calls: int,
 ) -> Drawing:
     yield from _paths(descents)
-    yield from cast(habitats, "habitat", searcher=slice(len(descents)))
+    yield from by_role(habitats, "habitat", searcher=slice(len(descents)))
     if gain < s.descent_gain:
         test = f"Migration gained {gain:.1%}, under {s.descent_gain:.0%}"
     else:
@@ -123,7 +123,7 @@ def boundary(
     yield from _paths(descents, ringed=False)
     if dropped := [descents[row].x for row in snapped if not improved[row]]:
         yield marks.points("dropped", dropped, faded=True)
-    yield from cast(habitats, "habitat", searcher=slice(len(starts)))
+    yield from by_role(habitats, "habitat", searcher=slice(len(starts)))
     yield marks.Note(f"Migration stalled; {len(snapped)} snapped, {improved.sum()} improved.")
 
 
@@ -145,7 +145,7 @@ def grid(habitats: Population, starts: Population, scans: list[tuple[int, int, A
         )
         yield marks.points("probe", np.concatenate([line[:-1] for line in lines]))
     yield from jumps
-    yield from cast(habitats, "habitat", searcher=slice(len(starts)))
+    yield from by_role(habitats, "habitat", searcher=slice(len(starts)))
     yield marks.Note(f"Migration stalled; {moved.sum()} of {len(scans)} scans paid off.")
 
 
@@ -162,7 +162,7 @@ def hypercube(
     yield from left_out("dropped", chosen, survivors)
     yield marks.points("sample", sample)
     yield from _paths(descents)
-    yield from cast(survivors, "habitat", searcher=np.isin(survivors.ids, chosen.ids))
+    yield from by_role(survivors, "habitat", searcher=np.isin(survivors.ids, chosen.ids))
     yield marks.Note(f"Stalled at an error of {error:.2g}, under {s.near_error:.3g}.")
 
 
@@ -173,7 +173,7 @@ def newcomers(
     yield from left_out("dropped", habitats, survivors)
     yield marks.points("corner", arrivals.x[-2:])
     admitted = np.isin(survivors.ids, arrivals.ids)
-    yield from cast(survivors, "habitat", newcomer=admitted)
+    yield from by_role(survivors, "habitat", newcomer=admitted)
     yield marks.Gauge(_NEWCOMERS_GAUGE, waited, wait)
     yield marks.Note(f"Due after {wait:,} calls; {admitted.sum()} of {len(arrivals)} got in.")
 

@@ -63,7 +63,7 @@ def lpo(
                 return f"Stopped by its own rule, after {last} {swept} of {sweeps}."
         elif stalls and stalls % (ths + 1) == 0:
             takeovers += 1
-            divisor = 0.0  # the whole box
+            divisor = 0.0  # This stands for the whole box.
             if takeovers % whole_box_every:
                 divisor = territory_shrink * (math.log(takeovers + 2) - 1) + 1  # [5]
             lower, upper = _territory(search, kings, divisor)
@@ -119,9 +119,8 @@ def _sweep_axes(
         best = values.argmin()
         if values[best] < kings.f[0]:
             kings.x[0], kings.f[0] = probes[best], values[best]
-        search.show(
-            "sweep", draw.sweep, pride, kings, before, probes, values, axis, h, swept, sweeps
-        )
+        scan = draw.AxisSweep(before, axis, h, probes, values)
+        search.show("sweep", draw.sweep, pride, kings, scan, swept, sweeps)
 
 
 def _search_lines(
@@ -129,7 +128,7 @@ def _search_lines(
 ) -> None:
     diagonal = math.hypot(*search.width.tolist())
     families = cubs.x.reshape(2, -1, search.dim)
-    # In units of the diagonal, so that the squares neither overflow nor vanish in an extreme box.
+    # Offsets are in units of the diagonal, so that their squares neither overflow nor vanish.
     offsets = (families - kings.x[:, None]) / diagonal
     lengths = np.sqrt(np.einsum("kcd,kcd->kc", offsets, offsets))
     slopes = (cubs.f.reshape(2, -1) - kings.f[:, None]) / lengths  # [6]
@@ -144,7 +143,8 @@ def _search_lines(
             direction = offsets[king, steepest] / lengths[king, steepest]  # D
             probes = cubs.x[cub] + distances[:, None] * direction
             values = search.evaluate(probes, "line")
-            lines.append(draw.Line(king, cub, families[king, steepest].copy(), probes, values))
+            towards = families[king, steepest].copy()
+            lines.append(draw.LineSearch(king, cub, towards, probes, values))
     for line in lines:
         best = line.values.argmin()
         cubs.x[line.cub], cubs.f[line.cub] = line.probes[best], line.values[best]
@@ -158,7 +158,7 @@ def _multiples(count: int) -> Array:
 
 
 def _paper(case: Case) -> dict[str, Value]:
-    """The paper's patience follows its nominal budget, which counts one call per lion."""
+    """The paper sets ths and thls by its nominal budget, which counts one call per lion."""
     nominal = case.given.get("iterations", 0) * case.given.get("population", 50) or case.budget
     ths, thls = (10, 100) if nominal > 100_000 else (2, 4) if nominal < 10_000 else (5, 20)
     return {"ths": ths, "thls": thls}

@@ -4,16 +4,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lionviz.algorithms.shared_drawing import cast, some
+from lionviz.algorithms.shared_drawing import all_as, by_role, subset
 from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, marks
 
 
-class Line(NamedTuple):
-    """One line search: from `king` towards `steepest`, through the cub in row `cub`."""
+class LineSearch(NamedTuple):
+    """The line runs through the cub in row `cub`, in the direction from `king` to `steepest`."""
 
     king: int
     cub: int
     steepest: Array
+    probes: Array
+    values: Array
+
+
+class AxisSweep(NamedTuple):
+    before: Array  # where the king stood
+    axis: int
+    spacing: float
     probes: Array
     values: Array
 
@@ -58,9 +66,7 @@ PHASES = {
     "select": Phase("Selection", "The best quarter of the cubs grow up and replace their parents."),
 }
 
-
-def start(pride: Population) -> Drawing:
-    yield marks.points("lion", pride.x, pride.ids)
+start = all_as("lion")
 
 
 def crown(
@@ -76,7 +82,7 @@ def crown(
     if rejoined is None:
         yield from start(pride)
     else:
-        yield from cast(pride, "lion", old_king=rejoined)
+        yield from by_role(pride, "lion", old_king=rejoined)
         if not stalls:
             yield marks.Note(f"The king improved by {gain:.2g}.")
         else:
@@ -91,16 +97,9 @@ def crown(
 
 
 def sweep(
-    pride: Population,
-    kings: Population,
-    before: Array,
-    probes: Array,
-    values: Array,
-    axis: int,
-    spacing: float,
-    swept: int,
-    sweeps: int,
+    pride: Population, kings: Population, scan: AxisSweep, swept: int, sweeps: int
 ) -> Drawing:
+    before, axis, spacing, probes, values = scan
     if (before != kings.x[0]).any():
         yield marks.arrows("jump", before, kings.x[0])
     yield marks.points("probe", probes[::-1])
@@ -128,7 +127,7 @@ def takeover(
 
 def mate(pride: Population, kings: Population, cubs: Population, m: Array) -> Drawing:
     families = cubs.x.reshape(2, 2, len(pride), -1)  # king, side, mother
-    # The widest pair that no wall has bent is the easiest to read.
+    # The widest pair of cubs that was not clipped to the box is the easiest to read.
     spans = np.abs(families - kings.x[:, None, None]).sum(axis=3)
     bent = (np.abs(spans[:, 0] - spans[:, 1]) > 1e-5 * spans[:, 0]).any(axis=0)
     shown = int(np.where(bent, 0, spans.min(axis=(0, 1))).argmax())
@@ -137,22 +136,26 @@ def mate(pride: Population, kings: Population, cubs: Population, m: Array) -> Dr
     yield marks.segments("mirror", kings.x.repeat(2, axis=0), cubs.x[litter])
     others = np.arange(len(cubs)) % len(pride) != shown
     mothers = pride.x.take(others.nonzero()[0], 0, mode="wrap")
-    yield from some("cub", cubs, others, origin=mothers)
-    yield from cast(pride, "lion", mother=shown)
+    yield from subset("cub", cubs, others, origin=mothers)
+    yield from by_role(pride, "lion", mother=shown)
     yield marks.points("litter", cubs.x[litter], cubs.ids[litter], origin=pride.x[shown])
     yield from _kings(kings)
     yield marks.Note(f"This mother drew m = {m[shown, 0]:.2f}.")
 
 
 def line(
-    pride: Population, kings: Population, cubs: Population, lines: list[Line], distances: Array
+    pride: Population,
+    kings: Population,
+    cubs: Population,
+    lines: list[LineSearch],
+    distances: Array,
 ) -> Drawing:
     roles = [("probe", "second_probe")[each.king] for each in lines]
     for role, each in zip(roles, lines, strict=True):
         yield marks.arrows("direction", kings.x[each.king], each.steepest)
         yield marks.points(role, each.probes[::-1])
     yield from start(pride)
-    yield from cast(cubs, "cub", trained=[each.cub for each in lines])
+    yield from by_role(cubs, "cub", trained=[each.cub for each in lines])
     yield from _kings(kings)
     series = {role: each.values[::-1] for role, each in zip(roles, lines, strict=True)}
     yield marks.plot(

@@ -19,7 +19,7 @@ from typing import Any
 import numpy as np
 
 from lionviz.algorithms.lpoa import drawing as draw
-from lionviz.algorithms.lpoa.prides import CHASER, WINGER, Hunt, Layout, Lions, fitted
+from lionviz.algorithms.lpoa.prides import CHASER, WINGER, Hunt, Lions, Roster, fitted
 from lionviz.core import Algorithm, Array, Case, Ints, Parameter, Search
 from lionviz.core.parameter import Value, population
 
@@ -38,10 +38,10 @@ def lpoa(
     male_jitter: float,
     straight_hunt: bool,
 ) -> None:
-    layout = Layout(population, prides, males)
+    roster = Roster(population, prides, males)
     memory = search.start(population)
-    lions = Lions(memory.x.copy(), memory, layout.pride, layout.female).ranked()
-    search.show("start", draw.start, lions, layout)
+    lions = Lions(memory.x.copy(), memory, roster.pride, roster.female).ranked()
+    search.show("start", draw.start, lions, roster)
 
     for _ in search.iterations():
         if search.reprice(lions.memory):
@@ -50,37 +50,37 @@ def lpoa(
         share = first_jitter + progress * (last_jitter - first_jitter)  # DF, [5]
         jitter = share * search.width  # D, [6]
 
-        hunt = _plan_hunt(search, lions, layout, straight_hunt)  # [7]-[13]
+        hunt = _plan_hunt(search, lions, roster, straight_hunt)  # [7]-[13]
         x = hunt.aim + jitter * search.rng.uniform(-1, 1, hunt.aim.shape)
-        improved = lions.move(layout.females, x, search.evaluate(x, "hunt"))
-        search.show("hunt", draw.hunt, search, lions, layout, hunt, share, first_jitter, improved)
+        improved = lions.move(roster.females, x, search.evaluate(x, "hunt"))
+        search.show("hunt", draw.hunt, search, lions, roster, hunt, share, improved)
 
-        _make_excursions(search, lions, layout, territory_ratio, male_jitter * jitter)  # [14]-[16]
+        _make_excursions(search, lions, roster, territory_ratio, male_jitter * jitter)  # [14]-[16]
 
-        mothers = layout.females[search.rng.random(len(layout.females)) < mating_rate]
+        mothers = roster.females[search.rng.random(len(roster.females)) < mating_rate]
         if len(mothers):
-            lions = _mate(search, lions, layout, mothers)  # [17], [18]
+            lions = _mate(search, lions, roster, mothers)  # [17], [18]
 
-        if layout.prides > 1 and migration_rate:
+        if roster.prides > 1 and migration_rate:
             leaving = lions.female & (search.rng.random(len(lions.x)) < migration_rate)
-            hops = search.rng.integers(1, layout.prides, len(leaving))
-            lions.pride = (lions.pride + leaving * hops) % layout.prides
+            hops = search.rng.integers(1, roster.prides, len(leaving))
+            lions.pride = (lions.pride + leaving * hops) % roster.prides
             search.show("migrate", draw.migrate, lions, population, leaving)
 
-        candidates, lions = lions, _select(lions, layout)
+        candidates, lions = lions, _select(lions, roster)
         search.show("select", draw.select, lions, candidates)
 
 
-def _plan_hunt(search: Search, lions: Lions, layout: Layout, straight: bool) -> Hunt:
+def _plan_hunt(search: Search, lions: Lions, roster: Roster, straight: bool) -> Hunt:
     """Where each female lands, before jitter."""
-    rng, home, job = search.rng, layout.pride[layout.females], layout.job
+    rng, home, job = search.rng, roster.pride[roster.females], roster.job
     # Sorting random keys deals each job's females to different teams of their pride.
-    deals = (rng.random((layout.prides, 3, layout.no_team.shape[-1])) + layout.no_team).argsort()
-    team = deals[home, job, layout.place_in_job]
-    picks = rng.random((layout.prides, deals.shape[-1]))[home, team]
-    prey = lions.memory.x[layout.first[home] + (picks * layout.size[home]).astype(int)]  # y
+    deals = (rng.random((roster.prides, 3, roster.no_team.shape[-1])) + roster.no_team).argsort()
+    team = deals[home, job, roster.place_in_job]
+    picks = rng.random((roster.prides, deals.shape[-1]))[home, team]
+    prey = lions.memory.x[roster.first[home] + (picks * roster.size[home]).astype(int)]  # y
 
-    x = lions.x[layout.females]
+    x = lions.x[roster.females]
     span = prey - x  # w: chasers go towards the prey [7, 8], and cheaters beyond it [12, 13]
     span[job == WINGER] = _right_angles(rng, span[job == WINGER])  # beside it, [9]-[11]
     corner = np.where((job == CHASER)[:, None], x, prey)
@@ -92,7 +92,7 @@ def _right_angles(rng: np.random.Generator, w: Array) -> Array:
     """For each row, a random vector as long as it and at a right angle to it."""
     if w.shape[1] == 1:
         return np.zeros_like(w)
-    length = np.hypot.reduce(w, axis=1, keepdims=True)  # no square to overflow
+    length = np.hypot.reduce(w, axis=1, keepdims=True)  # Unlike squares, hypot does not overflow.
     along = w / np.where(length > 0, length, 1)
     h = rng.standard_normal(w.shape)
     h -= along * (h * along).sum(axis=1, keepdims=True)
@@ -100,26 +100,26 @@ def _right_angles(rng: np.random.Generator, w: Array) -> Array:
 
 
 def _make_excursions(
-    search: Search, lions: Lions, layout: Layout, ratio: float, reach: Array
+    search: Search, lions: Lions, roster: Roster, ratio: float, reach: Array
 ) -> None:
     """Each male visits a point whose coordinates come from his pride's best memories."""
-    ranked = lions.memory.x[np.lexsort((lions.memory.f, layout.pride))]  # B, [16]
-    home = layout.pride[layout.males, None]
-    places = (search.rng.random((len(home), search.dim)) * (ratio * layout.size[home])).astype(int)
-    aim = ranked[layout.first[home] + places, np.arange(search.dim)]  # T, [15]
+    ranked = lions.memory.x[np.lexsort((lions.memory.f, roster.pride))]  # B, [16]
+    home = roster.pride[roster.males, None]
+    places = (search.rng.random((len(home), search.dim)) * (ratio * roster.size[home])).astype(int)
+    aim = ranked[roster.first[home] + places, np.arange(search.dim)]  # T, [15]
     x = aim + reach * search.rng.uniform(-1, 1, aim.shape)  # [14]
-    lions.move(layout.males, x, search.evaluate(x, "excursion"))
-    search.show("excursion", draw.excursion, search, lions, layout, ranked, ratio, aim, reach)
+    lions.move(roster.males, x, search.evaluate(x, "excursion"))
+    search.show("excursion", draw.excursion, search, lions, roster, ranked, aim, reach)
 
 
-def _mate(search: Search, lions: Lions, layout: Layout, mothers: Ints) -> Lions:
+def _mate(search: Search, lions: Lions, roster: Roster, mothers: Ints) -> Lions:
     """The lions, followed by each mother's first cub and then each mother's second."""
-    rng, count, home = search.rng, len(mothers), layout.pride[mothers]
-    suitors = np.arange(layout.males_each)
-    # The bits of a number above 0: each male joins with probability 1/2, given that one does.
-    joins = rng.integers(1, 2**layout.males_each, (count, 1)) >> suitors & 1
+    rng, count, home = search.rng, len(mothers), roster.pride[mothers]
+    suitors = np.arange(roster.males_each)
+    # A male joins if his bit of a random number is set. It is above 0, so at least one joins.
+    joins = rng.integers(1, 2**roster.males_each, (count, 1)) >> suitors & 1
     weights = joins / joins.sum(axis=1, keepdims=True)
-    fathers = np.einsum("cm,cmd->cd", weights, lions.memory.x[layout.first[home, None] + suitors])
+    fathers = np.einsum("cm,cmd->cd", weights, lions.memory.x[roster.first[home, None] + suitors])
     p, b = lions.memory.x[mothers], rng.normal(0.5, 0.1, (count, 1))
     step = b * (p - fathers)
     cubs = search.spawn(np.concatenate((fathers + step, p - step)), "mate")  # [17], [18]
@@ -129,21 +129,21 @@ def _mate(search: Search, lions: Lions, layout: Layout, mothers: Ints) -> Lions:
     return family
 
 
-def _select(lions: Lions, layout: Layout) -> Lions:
-    """The best of each sex in each pride, in the layout's order."""
-    group = 2 * lions.pride + lions.female
+def _select(lions: Lions, roster: Roster) -> Lions:
+    """The best of each sex in each pride, in the roster's order."""
+    group = 2 * lions.pride + lions.female  # an index into `roster.quota`
     ranking = np.lexsort((lions.memory.f, group))
     group = group[ranking]
-    kept = np.arange(len(group)) - group.searchsorted(group) < layout.quota[group]
+    kept = np.arange(len(group)) - group.searchsorted(group) < roster.quota[group]
     rows = ranking[kept]
-    if len(rows) == len(layout.pride):
+    if len(rows) == len(roster.pride):
         return lions[rows]
 
-    vacancies = layout.quota - np.bincount(group[kept], minlength=len(layout.quota))
+    vacancies = roster.quota - np.bincount(group[kept], minlength=len(roster.quota))
     expelled = ranking[~kept & lions.female[ranking]]
     adopted = expelled[lions.memory.f[expelled].argsort(kind="stable")[: vacancies.sum()]]
     survivors = lions[np.concatenate((rows, adopted))]
-    survivors.pride[len(rows) :] = np.arange(layout.prides).repeat(vacancies[1::2])
+    survivors.pride[len(rows) :] = np.arange(roster.prides).repeat(vacancies[1::2])
     return survivors.ranked()
 
 
@@ -158,20 +158,20 @@ _DESIGN_RATES: dict[str, Value] = {  # Table 11
 
 def _paper(case: Case) -> dict[str, Value]:
     if case.problem.name.startswith("truss72"):
-        return _DESIGN_RATES | _layout(case, prides=7, males=2, females=5)
+        return _DESIGN_RATES | _pride_sizes(case, prides=7, males=2, females=5)
     if case.problem.name in ("truss52", "pressure_vessel"):
-        return _DESIGN_RATES | _layout(case, prides=4, males=1, females=4)
-    return _layout(case, prides=5, males=2, females=4)  # Table 6
+        return _DESIGN_RATES | _pride_sizes(case, prides=4, males=1, females=4)
+    return _pride_sizes(case, prides=5, males=2, females=4)  # Table 6
 
 
 def _classroom(case: Case) -> dict[str, Value]:
-    # Jitter wide enough to see, and prides that stay together long enough to follow.
+    # The jitter is wide enough to see, and the prides stay together long enough to follow.
     rates: dict[str, Value] = {"first_jitter": 0.1, "migration_rate": 0.2}
-    return rates | _layout(case, prides=3, males=2, females=6)
+    return rates | _pride_sizes(case, prides=3, males=2, females=6)
 
 
-def _layout(case: Case, *, prides: int, males: int, females: int) -> dict[str, Value]:
-    """A preset's layout, grown to the caller's prides and males or cut to their population."""
+def _pride_sizes(case: Case, *, prides: int, males: int, females: int) -> dict[str, Value]:
+    """A preset's sizes, grown to the caller's prides and males or cut to their population."""
     prides, males = case.given.get("prides", prides), case.given.get("males", males)
     total = case.given.get("population", prides * (males + females))
     prides, males = fitted(total, prides, males)

@@ -1,11 +1,13 @@
 """What each phase of the Lion Pride Optimization Algorithm looks like. Colour is the pride."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from lionviz.algorithms.lpoa.prides import Hunt, Layout, Lions
+from lionviz.algorithms.lpoa.prides import Hunt, Lions, Roster
+from lionviz.algorithms.shared_drawing import left_out
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Role, Search, marks
 
 _JOBS = ("chaser", "winger", "cheater")
@@ -55,27 +57,21 @@ PHASES = {
 }
 
 
-def start(lions: Lions, layout: Layout) -> Drawing:
+def start(lions: Lions, roster: Roster) -> Drawing:
     yield from _by_sex(lions, np.arange(len(lions.x)))
-    fewest, most = layout.quota[-1], layout.quota[1]
+    fewest, most = roster.quota[-1], roster.quota[1]
     females = f"{fewest}" if fewest == most else f"{fewest} or {most}"
     yield marks.Note(
-        f"Prides: {layout.prides}; males in each: {layout.males_each}; females: {females}."
+        f"Prides: {roster.prides}; males in each: {roster.males_each}; females: {females}."
     )
 
 
 def hunt(
-    search: Search,
-    lions: Lions,
-    layout: Layout,
-    plan: Hunt,
-    share: float,
-    first_share: float,
-    improved: Mask,
+    search: Search, lions: Lions, roster: Roster, plan: Hunt, share: float, improved: Mask
 ) -> Drawing:
-    shown, before, jitter = _shown(search, layout), plan.origin, share * search.width
-    # Cheaters are the scarcest, and a pride's last female is one: her team is the one to show.
-    at_home = layout.pride[layout.females] == shown
+    shown, before, jitter = _shown(search, roster), plan.origin, share * search.width
+    # A pride's last female is a cheater, the scarcest job, so her team has all three jobs.
+    at_home = roster.pride[roster.females] == shown
     team = at_home & (plan.team == plan.team[at_home][-1])
     prey, corner, aim = plan.prey[team][0], plan.corner[team], plan.aim[team]
     if plan.straight:
@@ -84,29 +80,24 @@ def hunt(
         yield marks.boxes("zone", corner, corner + plan.span[team])
     yield marks.segments("sight", before[team], prey)
     yield marks.boxes("jitter", aim[0] - jitter, aim[0] + jitter)
-    yield marks.arrows("step", before[team], lions.x[layout.females[team]])
+    yield marks.arrows("step", before[team], lions.x[roster.females[team]])
     yield marks.points("prey", prey)
-    yield from _lions("male", lions, layout.males)
+    yield from _lions("male", lions, roster.males)
     for job, role in enumerate(_JOBS):
-        yield from _lions(role, lions, layout.females[layout.job == job])
+        yield from _lions(role, lions, roster.females[roster.job == job])
+    first_share = search.settings["first_jitter"]
     yield marks.Gauge("Jitter", share, first_share or 1, f"{share:.2%} of the width")
     yield marks.Gauge("Hunters at a new best", improved.sum(), len(improved))
 
 
 def excursion(
-    search: Search,
-    lions: Lions,
-    layout: Layout,
-    ranked: Array,
-    territory_ratio: float,
-    aims: Array,
-    reach: Array,
+    search: Search, lions: Lions, roster: Roster, ranked: Array, aims: Array, reach: Array
 ) -> Drawing:
-    shown = _shown(search, layout)
-    first, size = layout.first[shown], layout.size[shown]
-    count = max(1, math.ceil(territory_ratio * size))
-    territory, aim = ranked[first : first + count], aims[shown * layout.males_each]
-    donors = territory[(territory == aim).argmax(axis=0)[:2]]  # of the first two coordinates
+    shown = _shown(search, roster)
+    first, size = roster.first[shown], roster.size[shown]
+    count = max(1, math.ceil(search.settings["territory_ratio"] * size))
+    territory, aim = ranked[first : first + count], aims[shown * roster.males_each]
+    donors = territory[(territory == aim).argmax(axis=0)[:2]]  # Two coordinates are on screen.
     yield marks.segments("sight", donors, aim)
     yield marks.boxes("jitter", aim - reach, aim + reach)
     yield from _memories(lions, first + np.arange(size))
@@ -117,7 +108,9 @@ def excursion(
 
 
 def mate(lions: Lions, adults: int, mothers: Ints, fathers: Array) -> Drawing:
-    shown = np.abs(lions.memory.x[mothers] - fathers).sum(axis=1).argmax()  # the longest line
+    shown = (
+        np.abs(lions.memory.x[mothers] - fathers).sum(axis=1).argmax()
+    )  # The longest is clearest.
     litter = adults + shown + np.array([0, len(mothers)])
     mother = mothers[shown]
     yield marks.segments("step", lions.memory.x[mother], fathers[shown])
@@ -138,16 +131,13 @@ def migrate(lions: Lions, adults: int, leaving: Mask) -> Drawing:
 
 
 def select(lions: Lions, candidates: Lions) -> Drawing:
-    expelled = ~np.isin(candidates.memory.ids, lions.memory.ids)
-    if expelled.any():
-        ids = candidates.memory.ids[expelled]
-        yield marks.points("expelled", candidates.x[expelled], ids, faded=True)
+    yield from left_out("expelled", replace(candidates.memory, x=candidates.x), lions.memory)
     yield from _by_sex(lions, np.arange(len(lions.x)))
 
 
-def _shown(search: Search, layout: Layout) -> int:
+def _shown(search: Search, roster: Roster) -> int:
     """The prides take turns to have their geometry drawn."""
-    return search.iteration % layout.prides
+    return search.iteration % roster.prides
 
 
 def _by_sex(lions: Lions, rows: Ints) -> Drawing:

@@ -8,7 +8,7 @@ import numpy as np
 from lionviz.core import Array, Ints, Mask, Population
 
 CHASER, WINGER, CHEATER = range(3)
-TEAM = 3  # females: one for each job
+TEAM = 3  # A hunting team has one female for each job.
 
 
 @dataclass(slots=True)
@@ -30,7 +30,7 @@ class Lions:
         )
 
     def ranked(self) -> "Lions":
-        """A copy in the order of `Layout`; ties keep their order."""
+        """A copy in the order of `Roster`; ties keep their order."""
         return self[np.lexsort((self.memory.f, self.female, self.pride))]
 
     def move(self, rows: Ints, x: Array, f: Array) -> Mask:
@@ -43,7 +43,7 @@ class Lions:
 
 
 class Hunt(NamedTuple):
-    """By female: she goes from `origin` to `aim`, between `corner` and `corner + span`."""
+    """One row per female: she goes from `origin` to `aim`, between `corner` and `corner + span`."""
 
     origin: Array
     team: Ints
@@ -60,7 +60,7 @@ def fitted(population: int, prides: int, males: int) -> tuple[int, int]:
     return min(prides, population // (males + TEAM)), males
 
 
-class Layout:
+class Roster:
     """The adults' rows: pride by pride, males before females, and the best memory first."""
 
     def __init__(self, population: int, prides: int, males: int) -> None:
@@ -70,7 +70,8 @@ class Layout:
         self.size = _shared(population, self.prides)
         self.first = self.size.cumsum() - self.size
         females = self.size - self.males_each
-        self.quota = np.column_stack((self.size - females, females)).ravel()  # 2 * pride + female
+        # The quota lists the first pride's males and females, then the second's, and so on.
+        self.quota = np.column_stack((self.size - females, females)).ravel()
         teams = -(-females // TEAM)
         self.no_team = np.arange(teams.max()) >= teams[:, None, None]
 

@@ -37,19 +37,18 @@ def moa(
         search.show("global", draw.scatter, heads, newcomers, triangle)
 
         rivals = heads + newcomers
-        ranking = rivals.f.argsort(kind="stable")  # a tie favours the head
-        heads = rivals[ranking[:q]]
-        triangle.requeue(heads, ranking[:q])
-        search.show("queue", draw.queue, rivals, ranking, triangle, iteration)
+        ranking = rivals.f.argsort(kind="stable")  # A tie favours the head.
+        update = draw.QueueUpdate(rivals, kept=ranking[:q], dropped=ranking[q:])
+        heads = rivals[update.kept]
+        triangle.requeue(heads, update.kept)
+        search.show("queue", draw.queue, update, triangle, iteration)
 
         steps = search.rng.uniform(-1, 1, (len(triangle.columns), search.dim))  # h
         if not as_printed:
             steps *= search.rng.random((len(steps), 1))  # u
         atoms = heads.x[triangle.columns] + reach * steps  # [2]
         new = triangle.stack(heads, atoms, search.evaluate(atoms, "local"), heads_stay=as_printed)
-        search.show(
-            "local", draw.local, search, rivals, ranking, heads, atoms, reach, triangle, new
-        )
+        search.show("local", draw.local, search, update, heads, atoms, triangle, new)
 
 
 def _calls(queue_length: int) -> int:
@@ -64,7 +63,7 @@ def _longest_queue(calls: int) -> int:
 def _sized(case: Case, queue_length: int) -> dict[str, Value]:
     """Whichever of the queue length and the population the caller sets, the other follows.
 
-    Neither echoes the caller's own value, because a link leaves out what equals the preset.
+    The preset must not repeat the caller's value, or a link would leave that value out.
     """
     population = _calls(case.given.get("queue_length", queue_length))
     if case.given.get("population", population) != population:

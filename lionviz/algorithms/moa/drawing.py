@@ -1,9 +1,18 @@
 """What each phase of the Multivariant Optimization Algorithm looks like."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from lionviz.algorithms.moa.triangle import Triangle
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+
+
+class QueueUpdate(NamedTuple):
+    rivals: Population  # the Q old heads, and then the Q global atoms
+    kept: Ints  # the rows of the best Q, best first
+    dropped: Ints
+
 
 ROLES = {
     "head": Role("head of a column", "circle", "blue", size=1.2, member=True),
@@ -43,12 +52,10 @@ def scatter(heads: Population, newcomers: Population, triangle: Triangle) -> Dra
     yield _table(triangle, False)
 
 
-def queue(rivals: Population, ranking: Ints, triangle: Triangle, iteration: int) -> Drawing:
-    """`rivals` are the old heads and then the global atoms; `ranking` orders them, best first."""
-    q = triangle.q
-    heads, new = rivals[ranking[:q]], ranking[:q] >= q
-    evicted = rivals[ranking[q:][ranking[q:] < q]]
-    yield _rejected(rivals, ranking)
+def queue(update: QueueUpdate, triangle: Triangle, iteration: int) -> Drawing:
+    (rivals, kept, dropped), q = update, triangle.q
+    heads, new, evicted = rivals[kept], kept >= q, rivals[dropped[dropped < q]]
+    yield _rejected(update)
     yield marks.points("head", heads.x[~new], heads.ids[~new], group=np.flatnonzero(~new))
     if new.any():
         yield marks.points("evicted", evicted.x, evicted.ids)
@@ -60,21 +67,20 @@ def queue(rivals: Population, ranking: Ints, triangle: Triangle, iteration: int)
 
 def local(
     search: Search,
-    rivals: Population,
-    ranking: Ints,
+    update: QueueUpdate,
     heads: Population,
     atoms: Array,
-    reach: Array,
     triangle: Triangle,
     new: Mask,
 ) -> Drawing:
-    centres, columns = rivals.x[ranking[: len(heads)]], triangle.columns
+    centres, columns = update.rivals.x[update.kept], triangle.columns
+    reach = search.settings["radius"] * search.width
     lower, upper = np.fmax(centres - reach, search.lower), np.fmin(centres + reach, search.upper)
     moved = (heads.x != centres).any(axis=1)
     yield marks.boxes("neighbourhood", lower, upper, group=np.arange(len(heads)))
     if moved.any():
         yield marks.arrows("move", centres[moved], heads.x[moved])
-    yield _rejected(rivals, ranking)  # they stay, so that the camera keeps the whole box in view
+    yield _rejected(update)  # They stay on screen, so that the camera keeps the whole box in view.
     yield _heads(heads)
     yield marks.points("local", atoms, origin=centres[columns], group=columns)
     yield _table(triangle, new)
@@ -86,10 +92,9 @@ def _heads(heads: Population) -> marks.Mark:
     return marks.points("head", heads.x, heads.ids, group=np.arange(len(heads)))
 
 
-def _rejected(rivals: Population, ranking: Ints) -> marks.Mark:
-    q = len(rivals) // 2
-    rows = ranking[q:][ranking[q:] >= q]
-    return marks.points("rejected", rivals.x[rows], rivals.ids[rows], faded=True)
+def _rejected(update: QueueUpdate) -> marks.Mark:
+    rejected = update.rivals[update.dropped[update.dropped >= len(update.kept)]]
+    return marks.points("rejected", rejected.x, rejected.ids, faded=True)
 
 
 def _table(triangle: Triangle, new: Mask | bool) -> marks.Table:

@@ -14,19 +14,19 @@ class Triangle:
         self.q = q = len(heads)
         self._ranks = np.arange(q)
         self._places = self._ranks < q - self._ranks[:, None]
-        self.columns = self._places.nonzero()[0]  # of each local atom in a batch
+        self.columns = self._places.nonzero()[0]  # the column of each local atom in a batch
         self._first_atoms = self.columns.searchsorted(self._ranks)
-        # By column and depth. NaN is an empty place.
+        # Both arrays are indexed by column and depth, and NaN marks an empty place.
         self.values, self._batch = np.full((2, q, q), np.nan)
         self.values[:, 0] = heads.f
-        self.admissions = 0  # of global atoms so far
+        self.admissions = 0  # how many global atoms have become heads
 
     def reprice(self, heads: Population) -> None:
-        """A value with no point cannot be repriced, and must not outrank its head."""
+        """Lower atoms have no stored point to reprice, so raise any that now beats its head."""
         self.values = np.maximum(self.values, heads.f[:, None])
 
     def requeue(self, heads: Population, rows: Ints) -> None:
-        """Each head's stack follows it from its old row. From row Q on, a head is new."""
+        """Move each stack with its head. `rows` are the heads' old rows, Q or more if new."""
         survives = rows < self.q
         self.values = np.where(self._places & survives[:, None], self.values[rows % self.q], np.nan)
         self.values[:, 0] = heads.f

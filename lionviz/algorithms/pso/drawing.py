@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from lionviz.algorithms.shared_drawing import all_as
 from lionviz.core import Array, Drawing, Phase, Population, Role, marks
 
 ROLES = {
@@ -22,15 +23,13 @@ PHASES = {
     "remember": Phase("Memory", "A particle that has landed on its best point yet remembers it."),
 }
 
-
-def start(swarm: Population) -> Drawing:
-    yield marks.points("particle", swarm.x, swarm.ids)
+start = all_as("particle")
 
 
 def fly(
     before: Array, x: Array, terms: tuple[Array, ...], memory: Population, leader: Array
 ) -> Drawing:
-    shown = np.abs(x - before).sum(axis=1).argmax()  # the longest move is the easiest to read
+    shown = np.abs(x - before).sum(axis=1).argmax()  # The longest move is the easiest to read.
     tail = before[shown]
     for role, term in zip(("momentum", "own_pull", "swarm_pull"), terms, strict=True):
         yield marks.arrows(role, tail, tail + term[shown])
