@@ -82,3 +82,9 @@ def test_every_card_is_drawn():
     app = AppTest.from_function(page, default_timeout=60).run()
     assert not app.exception
     assert len(app.code) == len(registry())
+
+
+def test_a_plugin_that_shares_a_built_in_name_has_its_own_card():
+    built_in = get_algorithm("pso")
+    assert card(built_in).written
+    assert not card(replace(built_in, family="plugin")).written
