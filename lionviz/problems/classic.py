@@ -3,40 +3,38 @@
 import math
 from collections.abc import Iterator
 
-from numpy.typing import ArrayLike
-
-from lionviz.problems import functions
 from lionviz.problems.entry import Entry
-from lionviz.problems.functions.benchmark import Benchmark
+from lionviz.problems.functions import planar, scalable
+from lionviz.problems.functions.benchmark import Box, Formula, entry_of
 
-_CLASSICS: dict[str, tuple[Benchmark, ArrayLike]] = {
-    "sphere": (functions.SPHERE, (-100, 100)),
-    "rastrigin": (functions.RASTRIGIN, (-5.12, 5.12)),
-    "ackley": (functions.ACKLEY, (-32.768, 32.768)),
-    "rosenbrock": (functions.ROSENBROCK, (-2.048, 2.048)),
-    "griewank": (functions.GRIEWANK, (-600, 600)),
-    "schwefel": (functions.SCHWEFEL, (-500, 500)),
-    "levy": (functions.LEVY, (-10, 10)),
-    "styblinski_tang": (functions.STYBLINSKI_TANG, (-5, 5)),
-    "zakharov": (functions.ZAKHAROV, (-5, 10)),
-    "dixon_price": (functions.DIXON_PRICE, (-10, 10)),
-    "salomon": (functions.SALOMON, (-100, 100)),
-    "alpine": (functions.ALPINE, (-10, 10)),
-    "michalewicz": (functions.MICHALEWICZ, (0, math.pi)),
-    "himmelblau": (functions.HIMMELBLAU, (-5, 5)),
-    "branin": (functions.BRANIN, [(-5, 10), (0, 15)]),
-    "six_hump_camel": (functions.SIX_HUMP_CAMEL, [(-3, 3), (-2, 2)]),
-    "goldstein_price": (functions.GOLDSTEIN_PRICE, (-2, 2)),
-    "beale": (functions.BEALE, (-4.5, 4.5)),
-    "eggholder": (functions.EGGHOLDER, (-512, 512)),
-    "easom": (functions.EASOM, (-100, 100)),
-    "drop_wave": (functions.DROP_WAVE, (-5.12, 5.12)),
-    "schaffer": (functions.SCHAFFER, (-100, 100)),
-    "holder_table": (functions.HOLDER_TABLE, (-10, 10)),
-    "langermann": (functions.LANGERMANN, (0, 10)),
+_CLASSICS: dict[str, tuple[Formula, Box]] = {
+    "sphere": (scalable.sphere, (-100, 100)),
+    "rastrigin": (scalable.rastrigin, (-5.12, 5.12)),
+    "ackley": (scalable.ackley, (-32.768, 32.768)),
+    "rosenbrock": (scalable.rosenbrock, (-2.048, 2.048)),
+    "griewank": (scalable.griewank, (-600, 600)),
+    "schwefel": (scalable.schwefel, (-500, 500)),
+    "levy": (scalable.levy, (-10, 10)),
+    "styblinski_tang": (scalable.styblinski_tang, (-5, 5)),
+    "zakharov": (scalable.zakharov, (-5, 10)),
+    "dixon_price": (scalable.dixon_price, (-10, 10)),
+    "salomon": (scalable.salomon, (-100, 100)),
+    "alpine": (scalable.alpine, (-10, 10)),
+    "michalewicz": (scalable.michalewicz, (0, math.pi)),
+    "himmelblau": (planar.himmelblau, (-5, 5)),
+    "branin": (planar.branin, [(-5, 10), (0, 15)]),
+    "six_hump_camel": (planar.six_hump_camel, [(-3, 3), (-2, 2)]),
+    "goldstein_price": (planar.goldstein_price, (-2, 2)),
+    "beale": (planar.beale, (-4.5, 4.5)),
+    "eggholder": (planar.eggholder, (-512, 512)),
+    "easom": (planar.easom, (-100, 100)),
+    "drop_wave": (planar.drop_wave, (-5.12, 5.12)),
+    "schaffer": (planar.schaffer, (-100, 100)),
+    "holder_table": (planar.holder_table, (-10, 10)),
+    "langermann": (planar.langermann, (0, 10)),
 }
 
 
 def entries() -> Iterator[Entry]:
-    for name, (benchmark, box) in _CLASSICS.items():
-        yield benchmark.entry(name, box, group="Classic")
+    for name, (function, box) in _CLASSICS.items():
+        yield entry_of(function, name, box, group="Classic")

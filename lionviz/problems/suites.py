@@ -10,10 +10,10 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from lionviz.core import Problem
-from lionviz.problems import cec, functions
+from lionviz.problems import cec
 from lionviz.problems.entry import Entry
-from lionviz.problems.functions import further
-from lionviz.problems.functions.benchmark import Benchmark, Box
+from lionviz.problems.functions import further, planar, scalable, tabulated
+from lionviz.problems.functions.benchmark import Box, Formula, entry_of
 from lionviz.problems.option import Option
 
 
@@ -22,8 +22,8 @@ class _Suite:
     prefix: str
     label: str  # goes before a function's number in its title
     group: str
-    functions: Mapping[int, tuple[Benchmark, Box]]
-    printed: Mapping[int, tuple[Benchmark, str]] = field(default_factory=dict)  # with its caveat
+    functions: Mapping[int, tuple[Formula, Box]]
+    printed: Mapping[int, tuple[Formula, str]] = field(default_factory=dict)  # with its caveat
     borrowed: Mapping[int, str] = field(default_factory=dict)  # the names of CEC entries
     from_zero: bool = False  # a borrowed function has its minimum subtracted
 
@@ -33,34 +33,34 @@ _YAO = _Suite(
     label="Yao f",
     group="Yao (LPO paper)",
     functions={
-        1: (functions.SPHERE, (-100, 100)),
-        2: (further.SCHWEFEL_2_22, (-10, 10)),
-        3: (further.SCHWEFEL_1_2, (-100, 100)),
-        4: (further.SCHWEFEL_2_21, (-100, 100)),
-        5: (functions.ROSENBROCK, (-30, 30)),
-        6: (further.STEP, (-100, 100)),
-        7: (further.NOISY_QUARTIC, (-1.28, 1.28)),
-        8: (further.SCHWEFEL_2_26, (-500, 500)),
-        9: (functions.RASTRIGIN, (-5.12, 5.12)),
-        10: (functions.ACKLEY, (-32, 32)),
-        11: (functions.GRIEWANK, (-600, 600)),
-        12: (further.PENALISED_1, (-50, 50)),
-        13: (further.PENALISED_2, (-50, 50)),
-        14: (further.FOXHOLES, (-65.536, 65.536)),
-        15: (further.KOWALIK, (-5, 5)),
-        16: (functions.SIX_HUMP_CAMEL, (-5, 5)),
-        17: (functions.BRANIN, [(-5, 10), (0, 15)]),
-        18: (functions.GOLDSTEIN_PRICE, (-2, 2)),
-        19: (further.HARTMANN_3, (0, 1)),
-        20: (further.HARTMANN_6, (0, 1)),
-        21: (further.SHEKEL_5, (0, 10)),
-        22: (further.SHEKEL_7, (0, 10)),
-        23: (further.SHEKEL_10, (0, 10)),
+        1: (scalable.sphere, (-100, 100)),
+        2: (further.schwefel_2_22, (-10, 10)),
+        3: (scalable.schwefel_1_2, (-100, 100)),
+        4: (further.schwefel_2_21, (-100, 100)),
+        5: (scalable.rosenbrock, (-30, 30)),
+        6: (further.step, (-100, 100)),
+        7: (further.quartic, (-1.28, 1.28)),
+        8: (further.schwefel_2_26, (-500, 500)),
+        9: (scalable.rastrigin, (-5.12, 5.12)),
+        10: (scalable.ackley, (-32, 32)),
+        11: (scalable.griewank, (-600, 600)),
+        12: (further.penalised_1, (-50, 50)),
+        13: (further.penalised_2, (-50, 50)),
+        14: (tabulated.foxholes, (-65.536, 65.536)),
+        15: (tabulated.kowalik, (-5, 5)),
+        16: (planar.six_hump_camel, (-5, 5)),
+        17: (planar.branin, [(-5, 10), (0, 15)]),
+        18: (planar.goldstein_price, (-2, 2)),
+        19: (tabulated.hartmann_3, (0, 1)),
+        20: (tabulated.hartmann_6, (0, 1)),
+        21: (tabulated.shekel_5, (0, 10)),
+        22: (tabulated.shekel_7, (0, 10)),
+        23: (tabulated.shekel_10, (0, 10)),
     },
     printed={
-        5: (further.SQUARED_ROSENBROCK, "as the LPO paper prints it, with the whole term squared"),
-        9: (further.SQUARED_RASTRIGIN, "as the LPO paper prints it, with each term squared"),
-        11: (further.GRIEWANK_AT_100, "with the minimum at 100, as the LPO paper lists it"),
+        5: (further.squared_rosenbrock, "as the LPO paper prints it, with the whole term squared"),
+        9: (further.squared_rastrigin, "as the LPO paper prints it, with each term squared"),
+        11: (further.griewank_at_100, "with the minimum at 100, as the LPO paper lists it"),
     },
 )
 
@@ -69,31 +69,31 @@ _ELAPO = _Suite(
     label="ELAPO F",
     group="ELAPO paper",
     functions={
-        1: (further.SUM_OF_SQUARES, (-10, 10)),
-        2: (functions.DIXON_PRICE, (-10, 10)),
-        3: (further.EXPONENTIAL, (-1, 1)),
-        4: (further.ELLIPTIC, (-100, 100)),
-        5: (further.NOISY_QUARTIC, (-1.28, 1.28)),
-        6: (functions.ROSENBROCK, (-30, 30)),
-        7: (further.HYPER_ELLIPSOID, (-100, 100)),
-        8: (further.SCHWEFEL_2_21, (-100, 100)),
-        9: (further.SCHWEFEL_2_22, (-10, 10)),
-        10: (functions.SPHERE, (-100, 100)),
-        11: (further.DIFFERENT_POWERS, (-1, 1)),
-        12: (functions.ACKLEY, (-32, 32)),
-        13: (functions.ALPINE, (-10, 10)),
-        14: (further.STRETCHED_V, (-100, 100)),
-        15: (further.EXPANDED_SCHAFFER, (-100, 100)),
-        16: (further.PENALISED_1, (-50, 50)),
-        17: (functions.GRIEWANK, (-100, 100)),
-        18: (further.INVERTED_COSINE, (-5, 5)),
-        19: (further.TRID, lambda dim: (-(dim**2), dim**2)),
-        20: (further.PATHOLOGICAL, (-100, 100)),
-        21: (functions.RASTRIGIN, (-5.12, 5.12)),
-        22: (further.NONCONTINUOUS_RASTRIGIN, (-5.12, 5.12)),
-        23: (functions.SALOMON, (-100, 100)),
-        24: (further.WEIERSTRASS, (-0.5, 0.5)),
-        25: (further.WHITLEY, (-100, 100)),
+        1: (further.sum_of_squares, (-10, 10)),
+        2: (scalable.dixon_price, (-10, 10)),
+        3: (further.exponential, (-1, 1)),
+        4: (scalable.elliptic, (-100, 100)),
+        5: (further.quartic, (-1.28, 1.28)),
+        6: (scalable.rosenbrock, (-30, 30)),
+        7: (further.hyper_ellipsoid, (-100, 100)),
+        8: (further.schwefel_2_21, (-100, 100)),
+        9: (further.schwefel_2_22, (-10, 10)),
+        10: (scalable.sphere, (-100, 100)),
+        11: (further.different_powers, (-1, 1)),
+        12: (scalable.ackley, (-32, 32)),
+        13: (scalable.alpine, (-10, 10)),
+        14: (further.stretched_v, (-100, 100)),
+        15: (scalable.expanded_schaffer, (-100, 100)),
+        16: (further.penalised_1, (-50, 50)),
+        17: (scalable.griewank, (-100, 100)),
+        18: (further.inverted_cosine, (-5, 5)),
+        19: (further.trid, lambda dim: (-(dim**2), dim**2)),
+        20: (further.pathological, (-100, 100)),
+        21: (scalable.rastrigin, (-5.12, 5.12)),
+        22: (scalable.noncontinuous_rastrigin, (-5.12, 5.12)),
+        23: (scalable.salomon, (-100, 100)),
+        24: (scalable.weierstrass, (-0.5, 0.5)),
+        25: (further.whitley, (-100, 100)),
     },
     borrowed=dict(enumerate((f"cec2014/f{n}" for n in (1, 2, 4, 17, 23, 24, 25)), 26)),
 )
@@ -103,12 +103,12 @@ _MOA = _Suite(
     label="MOA F",
     group="MOA paper",
     functions={
-        1: (functions.SCHWEFEL, (-500, 500)),
-        2: (further.LEVY_5, (-10, 10)),
-        3: (functions.LANGERMANN, (0, 10)),
-        4: (further.XIN_SHE_YANG, (-20, 20)),
-        5: (functions.EGGHOLDER, (-512, 512)),  # printed as ±513, which has a lower minimum
-        6: (further.DAMAVANDI, (0, 14)),
+        1: (scalable.schwefel, (-500, 500)),
+        2: (planar.levy_5, (-10, 10)),
+        3: (planar.langermann, (0, 10)),
+        4: (planar.xin_she_yang, (-20, 20)),
+        5: (planar.eggholder, (-512, 512)),  # printed as ±513, which has a lower minimum
+        6: (planar.damavandi, (0, 14)),
     },
     borrowed={
         **{6 + n: f"cf/f{n}" for n in range(1, 7)},
@@ -136,8 +136,8 @@ def _papers_dim(suite: _Suite, number: int, entry: Entry) -> int:
 
 
 def _on_its_box(suite: _Suite, number: int) -> Entry:
-    benchmark, box = suite.functions[number]
-    entry = benchmark.entry(suite.prefix, box, group=suite.group)
+    function, box = suite.functions[number]
+    entry = entry_of(function, suite.prefix, box, group=suite.group)
     if number not in suite.printed:
         return entry
     variant, caveat = suite.printed[number]
@@ -145,7 +145,7 @@ def _on_its_box(suite: _Suite, number: int) -> Entry:
     def build(dim: int, printed: bool = False) -> Problem:
         if not printed:
             return entry.build(dim)
-        problem = variant.entry(entry.name, box, group=suite.group).build(dim)
+        problem = entry_of(variant, entry.name, box, group=suite.group).build(dim)
         return replace(problem, caveat=caveat, options={"printed": True})
 
     return replace(entry, build=build, own_options=(Option.switch("printed"),))

@@ -7,7 +7,9 @@ import pytest
 from scipy import optimize
 
 from lionviz import get_problem
-from lionviz.problems import classic, functions
+from lionviz.problems import classic
+from lionviz.problems.functions import scalable
+from lionviz.problems.functions.benchmark import entry_of
 
 # Each is the textbook formula worked out at the point.
 WORKED = {
@@ -88,15 +90,15 @@ def test_rosenbrock_is_scipys():
 
 
 def test_a_function_keeps_its_optimum_on_another_box():
-    problem = functions.ROSENBROCK.entry("wide", (-30, 30), group="Suite").build(4)
+    problem = entry_of(scalable.rosenbrock, "wide", (-30, 30), group="Suite").build(4)
     assert (problem.name, problem.f_opt, problem.x_opt.tolist()) == ("wide", 0, [1] * 4)
     assert problem.bounds.tolist() == [[-30, 30]] * 4
 
 
 @pytest.mark.parametrize(
-    ("function", "box"), [(functions.SPHERE, (1, 2)), (functions.SCHWEFEL, (-1000, 1000))]
+    ("function", "box"), [(scalable.sphere, (1, 2)), (scalable.schwefel, (-1000, 1000))]
 )
 def test_no_optimum_is_claimed_on_a_box_where_it_is_not_one(function, box):
-    problem = function.entry("other", box, group="Suite").build(2)
+    problem = entry_of(function, "other", box, group="Suite").build(2)
     assert problem.f_opt is None
     assert problem.x_opt is None

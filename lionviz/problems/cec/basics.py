@@ -7,8 +7,6 @@ import numpy as np
 from lionviz.core import Array
 from lionviz.problems.functions import scalable
 
-Formula = Callable[[Array], Array]
-
 _SCHWEFEL_OPTIMUM = 420.9687462275036  # as the organisers wrote it
 _KATSUURA_SCALES = 2.0 ** np.arange(1, 33)
 _SLICE = 20_000  # coordinates

@@ -7,7 +7,7 @@ from typing import TypeVar
 import numpy as np
 
 from lionviz.core import Array
-from lionviz.problems.cec.basics import Formula
+from lionviz.problems.functions.benchmark import Formula
 
 T = TypeVar("T")
 

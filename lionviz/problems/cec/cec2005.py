@@ -15,9 +15,10 @@ import numpy as np
 
 from lionviz.core import Array, Problem
 from lionviz.problems.cec import basics, blend
-from lionviz.problems.cec.basics import Formula, griewank_of_rosenbrock, sliced
+from lionviz.problems.cec.basics import griewank_of_rosenbrock, sliced
 from lionviz.problems.cec.blend import Blend, Recipe, twice
 from lionviz.problems.entry import Entry
+from lionviz.problems.functions.benchmark import Formula
 from lionviz.problems.functions.scalable import (
     ackley,
     elliptic,

@@ -14,11 +14,11 @@ from lionviz.core import Array, Problem
 from lionviz.core.arrays import Ints
 from lionviz.problems import data as outside
 from lionviz.problems.cec import basics, instances, texts
-from lionviz.problems.cec.basics import Formula
 from lionviz.problems.cec.blend import shares
 from lionviz.problems.cec.instances import Instance
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions import scalable
+from lionviz.problems.functions.benchmark import Formula
 from lionviz.problems.option import DATA
 
 _DIMS = (2, 10, 30, 50, 100)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Array
-from lionviz.problems.cec.basics import Formula
+from lionviz.problems.functions.benchmark import Formula
 
 
 def minionpy(suite: str) -> ModuleType:

@@ -10,8 +10,12 @@ from lionviz.core import Array, Problem
 from lionviz.core.problem import MAX_DIM
 from lionviz.problems.entry import Entry
 
+Formula = Callable[[Array], Array]  # (m, D) points -> m values
 Optimum = Callable[[int], tuple[float, Array]]  # dim -> (value, position)
 Box = ArrayLike | Callable[[int], ArrayLike]  # or a function of dim that gives it
+
+TWO_OR_MORE = range(2, MAX_DIM + 1)
+_BENCHMARKS: dict[Formula, "Benchmark"] = {}
 
 
 def at_all(coordinate: float, value_each: float = 0.0) -> Optimum:
@@ -28,8 +32,9 @@ _ZERO_AT_THE_ORIGIN = at_all(0)
 
 @dataclass(frozen=True)
 class Benchmark:
+    """A decorator that records a function's description, and leaves the function as it is."""
+
     title: str
-    function: Callable[[Array], Array]
     formula: str
     character: str
     _: KW_ONLY
@@ -39,41 +44,42 @@ class Benchmark:
     lowest_within: tuple[float, float] | None = None  # None: nothing is lower anywhere
     noisy: Callable[[Array, np.random.Generator], Array] | None = None
 
-    def entry(self, name: str, box: Box, *, group: str, default_dim: int = 2) -> Entry:
-        """A catalogue entry on `box`: one (low, high) pair for all variables, or one for each."""
+    def __call__(self, function: Formula) -> Formula:
+        _BENCHMARKS[function] = self
+        return function
 
-        def build(dim: int) -> Problem:
-            pairs = box(dim) if callable(box) else box
-            bounds = np.broadcast_to(np.asarray(pairs, dtype=float), (dim, 2))
-            f_opt, x_opt = self.optimum(dim)
-            known = self._is_lowest(x_opt, bounds)
-            return Problem(
-                name,
-                self.function,
-                bounds,
-                f_opt=f_opt if known else None,
-                x_opt=x_opt if known else None,
-                other_optima=np.array(self.also_at) if known and self.also_at else None,
-                noisy=self.noisy,
-                minimum_is_global=known and self.lowest_within is None,
-                title=self.title,
-            )
 
-        return Entry(
-            name=name,
-            title=self.title,
-            group=group,
-            formula=self.formula,
-            character=self.character,
-            dims=self.dims,
-            default_dim=default_dim,
-            build=build,
-        )
+def entry_of(function: Formula, name: str, box: Box, *, group: str) -> Entry:
+    """A catalogue entry on `box`: one (low, high) pair for all variables, or one for each."""
+    benchmark = _BENCHMARKS[function]
 
-    def _is_lowest(self, x_opt: Array, bounds: Array) -> bool:
-        """A box that leaves the optimum out, or takes in lower ground, has an unknown minimum."""
+    def build(dim: int) -> Problem:
+        pairs = box(dim) if callable(box) else box
+        bounds = np.broadcast_to(np.asarray(pairs, dtype=float), (dim, 2))
+        f_opt, x_opt = benchmark.optimum(dim)
         lower, upper = bounds.T
-        least, most = self.lowest_within or (-np.inf, np.inf)
-        return bool(
-            np.all((least <= lower) & (lower <= x_opt) & (x_opt <= upper) & (upper <= most))
+        least, most = benchmark.lowest_within or (-np.inf, np.inf)
+        # A box that leaves the optimum out, or takes in lower ground, has an unknown minimum.
+        known = all((least <= lower) & (lower <= x_opt) & (x_opt <= upper) & (upper <= most))
+        return Problem(
+            name,
+            function,
+            bounds,
+            f_opt=f_opt if known else None,
+            x_opt=x_opt if known else None,
+            other_optima=np.array(benchmark.also_at) if known and benchmark.also_at else None,
+            noisy=benchmark.noisy,
+            minimum_is_global=known and benchmark.lowest_within is None,
+            title=benchmark.title,
         )
+
+    return Entry(
+        name=name,
+        title=benchmark.title,
+        group=group,
+        formula=benchmark.formula,
+        character=benchmark.character,
+        dims=benchmark.dims,
+        default_dim=2,
+        build=build,
+    )

@@ -1,8 +1,11 @@
-"""Formulas of fixed dimension that rest on a table of constants (Yao, Liu and Lin, 1999)."""
+"""Functions of fixed dimension that rest on a table of constants (Yao, Liu and Lin, 1999)."""
+
+from functools import partial
 
 import numpy as np
 
 from lionviz.core import Array
+from lionviz.problems.functions.benchmark import Benchmark, Formula, at
 
 _FOXHOLES = np.array([(x, y) for y in range(-32, 33, 16) for x in range(-32, 33, 16)], dtype=float)
 
@@ -56,24 +59,69 @@ _SHEKEL_A = np.array(
 _SHEKEL_C = np.array([0.1, 0.2, 0.2, 0.4, 0.4, 0.6, 0.3, 0.7, 0.5, 0.5])
 
 
+@Benchmark(
+    "Shekel's foxholes",
+    "1 / [1/500 + Σⱼ 1/(j + (x − aⱼ)⁶ + (y − bⱼ)⁶)], j = 1 to 25",
+    "A plain with 25 holes, each of another depth.",
+    optimum=at((-31.97833483565697, -31.978334837300796), 0.9980038377944502),
+    dims=(2,),
+)
 def foxholes(x: Array) -> Array:
     square = (x[:, None] - _FOXHOLES) ** 2
     holes = np.arange(1, 26) + (square * square * square).sum(axis=2)
     return 1 / (1 / 500 + (1 / holes).sum(axis=1))
 
 
+@Benchmark(
+    "Kowalik",
+    "Σₖ [aₖ − x₁ (bₖ² + bₖx₂) / (bₖ² + bₖx₃ + x₄)]², k = 1 to 11",
+    "A curve fit, with flat valleys between poles.",
+    optimum=at(
+        (0.1928334529825086, 0.19083623878262915, 0.12311729627785713, 0.13576598998153702),
+        0.00030748598780560606,
+    ),
+    dims=(4,),
+)
 def kowalik(x: Array) -> Array:
     x1, x2, x3, x4 = x.T[:, :, None]
     b = _KOWALIK_B
     return ((_KOWALIK_A - x1 * (b * b + b * x2) / (b * b + b * x3 + x4)) ** 2).sum(axis=1)
 
 
+@Benchmark(
+    "Hartmann 3",
+    "−Σₖ cₖ exp(−Σᵢ aₖᵢ (xᵢ − pₖᵢ)²), k = 1 to 4",
+    "Four smooth hollows that overlap.",
+    optimum=at((0.11461433858967197, 0.5556488499718569, 0.8525469535208657), -3.8627821478207554),
+    dims=(3,),
+)
 def hartmann_3(x: Array) -> Array:
     return _hartmann(x, _HARTMANN_3_A, _HARTMANN_3_P)
 
 
+@Benchmark(
+    "Hartmann 6",
+    "−Σₖ cₖ exp(−Σᵢ aₖᵢ (xᵢ − pₖᵢ)²), k = 1 to 4",
+    "Smooth hollows, of which two are nearly equally deep.",
+    optimum=at(
+        (
+            0.20168951100670543,
+            0.15001069182345797,
+            0.476873974221897,
+            0.2753324304940561,
+            0.31165161660011326,
+            0.6573005340656203,
+        ),
+        -3.3223680114155147,
+    ),
+    dims=(6,),
+)
 def hartmann_6(x: Array) -> Array:
     return _hartmann(x, _HARTMANN_6_A, _HARTMANN_6_P)
+
+
+def _hartmann(x: Array, a: Array, p: Array) -> Array:
+    return -(_HARTMANN_C * np.exp(-(a * (x[:, None] - p) ** 2).sum(axis=2))).sum(axis=1)
 
 
 def shekel(x: Array, wells: int) -> Array:
@@ -81,5 +129,29 @@ def shekel(x: Array, wells: int) -> Array:
     return -(1 / (squares + _SHEKEL_C[:wells])).sum(axis=1)
 
 
-def _hartmann(x: Array, a: Array, p: Array) -> Array:
-    return -(_HARTMANN_C * np.exp(-(a * (x[:, None] - p) ** 2).sum(axis=2))).sum(axis=1)
+def _shekel_with(wells: int, lowest: float, position: tuple[float, ...]) -> Formula:
+    describe = Benchmark(
+        f"Shekel {wells}",
+        f"−Σₖ 1/(‖x − aₖ‖² + cₖ), k = 1 to {wells}",
+        "Narrow wells in a plain, one about twice as deep as any other.",
+        optimum=at(position, lowest),
+        dims=(4,),
+    )
+    return describe(partial(shekel, wells=wells))
+
+
+shekel_5 = _shekel_with(
+    5,
+    -10.153199679058227,
+    (4.000037152819676, 4.00013327659156, 4.000037152819676, 4.00013327659156),
+)
+shekel_7 = _shekel_with(
+    7,
+    -10.40294056681866,
+    (4.000572916185823, 4.000689366185305, 3.9994897088591506, 3.9996061588586316),
+)
+shekel_10 = _shekel_with(
+    10,
+    -10.536409816692043,
+    (4.000746531592046, 4.000592934138532, 3.9996633980403224, 3.9995098005868077),
+)
