@@ -116,7 +116,7 @@ class TestCec2005:
 
     def test_ties_round_away_from_zero(self):
         ties = np.array([-1.25, -0.75, -0.25, 0.25, 0.74, 0.75, 1.25])
-        assert basics.nearest_half(ties).tolist() == [-1.5, -1, -0.5, 0.5, 0.5, 1, 1.5]
+        assert scalable.in_halves(ties, centre=9).tolist() == [-1.5, -1, -0.5, 0.5, 0.5, 1, 1.5]
         stepped = basics.noncontinuous_schaffer(np.array([[0.49, -1.25, 0.5]]))
         assert stepped == scalable.expanded_schaffer(np.array([[0.49, -1.5, 0.5]]))
 

@@ -1,5 +1,6 @@
 """Formulas that only the CEC suites use. Each maps (m, n) points to m values, none below 0."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -18,18 +19,14 @@ def sliced(function: Callable[..., Array]) -> Callable[..., Array]:
     def in_slices(x: Array, *rng: np.random.Generator) -> Array:
         if x.size <= _SLICE:
             return function(x, *rng)
-        return np.concatenate([function(rows, *rng) for rows in _slices(x)])
+        slices = np.array_split(x, math.ceil(x.size / _SLICE))
+        return np.concatenate([function(rows, *rng) for rows in slices])
 
     return in_slices
 
 
-def nearest_half(x: Array) -> Array:
-    """Ties go away from 0, where np.round would take them to the even side."""
-    return np.copysign(np.floor(2 * np.abs(x) + 0.5) / 2, x)
-
-
 def noncontinuous_schaffer(z: Array) -> Array:
-    return scalable.expanded_schaffer(np.where(np.abs(z) < 0.5, z, nearest_half(z)))
+    return scalable.expanded_schaffer(scalable.in_halves(z))
 
 
 def bent_cigar(z: Array) -> Array:
@@ -69,7 +66,3 @@ def hgbat(z: Array) -> Array:
 def _bowl(z: Array) -> Array:
     """(Σz²/2 + Σz)/n + ½, as a square so that rounding cannot take it below 0."""
     return scalable.sphere(z + 1) / (2 * z.shape[1])
-
-
-def _slices(x: Array) -> list[Array]:
-    return np.array_split(x, -(-x.size // _SLICE))

@@ -24,6 +24,7 @@ from lionviz.problems.functions.scalable import (
     elliptic,
     expanded_schaffer,
     griewank,
+    in_halves,
     noncontinuous_rastrigin,
     rastrigin,
     rosenbrock,
@@ -101,7 +102,7 @@ def _composed(recipe: Recipe, files: int) -> Maker:
         mix, optimum = Blend(recipe, centres, None if number == 15 else matrices), centres[0]
         if number != 23:
             return mix, optimum
-        return lambda x: mix(np.where(abs(x - optimum) < 0.5, x, basics.nearest_half(x))), optimum
+        return lambda x: mix(in_halves(x, optimum)), optimum
 
     return make
 

@@ -186,8 +186,7 @@ def schwefel_1_2(x: Array) -> Array:
     "A grid of flat traps around one smooth basin.",
 )
 def noncontinuous_rastrigin(x: Array) -> Array:
-    size = np.abs(x)  # Rastrigin is even, and on |x| this rounds halves away from 0
-    return rastrigin(np.where(size < 0.5, size, np.floor(2 * size + 0.5) / 2))
+    return rastrigin(in_halves(x))
 
 
 @Benchmark(
@@ -210,6 +209,12 @@ def weierstrass(x: Array) -> Array:
 def expanded_schaffer(x: Array) -> Array:
     square = cyclic_squares(x)
     return (0.5 + (np.sin(np.sqrt(square)) ** 2 - 0.5) / (1 + 0.001 * square) ** 2).sum(axis=1)
+
+
+def in_halves(x: Array, centre: Array | float = 0.0) -> Array:
+    """x rounded to halves, except within ½ of `centre`. Ties go away from 0, unlike np.round's."""
+    rounded = np.copysign(np.floor(2 * np.abs(x) + 0.5) / 2, x)
+    return np.where(np.abs(x - centre) < 0.5, x, rounded)
 
 
 def rastrigin_terms(x: Array) -> Array:
