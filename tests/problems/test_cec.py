@@ -12,8 +12,8 @@ import pytest
 from lionviz import get_problem
 from lionviz.problems import cec
 from lionviz.problems.cec import basics, cec2011, cec2014, cec2015
-from lionviz.problems.cec.blend import Blend, Recipe
-from lionviz.problems.cec.cec2015 import FUNCTIONS, Function
+from lionviz.problems.cec.blend import Blend, BlendParts
+from lionviz.problems.cec.cec2015 import FUNCTIONS, Composition
 from lionviz.problems.cec.instances import Instance
 from lionviz.problems.functions import scalable
 
@@ -128,7 +128,7 @@ class TestCec2005:
 
     def test_weights_that_underflow_become_equal(self):
         centres = np.arange(10.0)[:, None]
-        mix = Blend(Recipe([scalable.sphere] * 10, [1] * 10), centres, None)
+        mix = Blend(BlendParts([scalable.sphere] * 10, [1] * 10), centres, None)
         expected = np.mean([2000 * (1000 - k) ** 2 / 25 + 100 * k for k in range(10)])
         assert mix(np.array([[1000.0]])) == pytest.approx([expected])
 
@@ -175,10 +175,10 @@ class TestCec2015:
     # CEC2014's number: the same function in CEC2015's terms. Between them they hold every formula.
     IN_CEC2014 = (
         *zip((1, 2, 5, 9, 11, 17, 19, 21, 24, 27), FUNCTIONS[:9] + FUNCTIONS[10:11], strict=True),
-        *((4, Function((cec2015.ROS,))), (6, Function((cec2015.WEI,)))),
-        *((7, Function((cec2015.GRI,))), (12, Function((cec2015.KAT,)))),
-        *((13, Function((cec2015.HAP,))), (14, Function((cec2015.HGB,)))),
-        *((15, Function((cec2015.GRR,))), (16, Function((cec2015.SCA,)))),
+        *((4, Composition((cec2015.ROS,))), (6, Composition((cec2015.WEI,)))),
+        *((7, Composition((cec2015.GRI,))), (12, Composition((cec2015.KAT,)))),
+        *((13, Composition((cec2015.HAP,))), (14, Composition((cec2015.HGB,)))),
+        *((15, Composition((cec2015.GRR,))), (16, Composition((cec2015.SCA,)))),
     )
 
     @needs_minionpy

@@ -16,21 +16,21 @@ _BIASES = 100.0 * np.arange(10)
 
 
 @dataclass(frozen=True)
-class Recipe:
-    parts: Sequence[Formula]  # g
+class BlendParts:
+    functions: Sequence[Formula]  # g
     stretches: Sequence[float]  # λ
     reaches: Sequence[float] = (1,) * 10  # σ
 
 
 class Blend:
-    """A recipe on (10, D) centres and (10, D, D) matrices. It is 0 at the first centre."""
+    """The parts, placed by (10, D) centres and (10, D, D) matrices. It is 0 at the first centre."""
 
-    def __init__(self, recipe: Recipe, centres: Array, matrices: Array | None) -> None:
+    def __init__(self, parts: BlendParts, centres: Array, matrices: Array | None) -> None:
         dim = centres.shape[1]
-        self._parts = recipe.parts
+        self._functions = parts.functions
         self._centres = centres[:, None]
-        self._stretches = np.array(recipe.stretches, dtype=float)[:, None, None]
-        self._spreads = 2 * dim * np.array(recipe.reaches, dtype=float) ** 2
+        self._stretches = np.array(parts.stretches, dtype=float)[:, None, None]
+        self._spreads = 2 * dim * np.array(parts.reaches, dtype=float) ** 2
         self._matrices = matrices
         self._heights = 2000 / self._values(np.full((10, 1, dim), 5.0))
 
@@ -45,7 +45,7 @@ class Blend:
         z = offsets / self._stretches
         if self._matrices is not None:
             z = z @ self._matrices
-        return np.column_stack([part(own) for part, own in zip(self._parts, z, strict=True)])
+        return np.column_stack([g(own) for g, own in zip(self._functions, z, strict=True)])
 
     def _weights(self, offsets: Array) -> Array:
         weights = np.exp(-(offsets * offsets).sum(axis=2).T / self._spreads)

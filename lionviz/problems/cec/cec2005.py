@@ -16,7 +16,7 @@ import numpy as np
 from lionviz.core import Array, Problem
 from lionviz.problems.cec import basics, blend
 from lionviz.problems.cec.basics import griewank_of_rosenbrock, sliced
-from lionviz.problems.cec.blend import Blend, Recipe, twice
+from lionviz.problems.cec.blend import Blend, BlendParts, twice
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions.benchmark import Formula
 from lionviz.problems.functions.scalable import (
@@ -38,7 +38,7 @@ Maker = Callable[[int, int], tuple[Callable[..., Array], Array]]
 
 
 @dataclass(frozen=True)
-class _Function:
+class _Row:
     title: str
     formula: str  # without f*
     character: str
@@ -91,7 +91,7 @@ def _schwefel_2_13(number: int, dim: int) -> tuple[Formula, Array]:
     return lambda x: sphere((sines - np.sin(x)) @ a.T + (cosines - np.cos(x)) @ b.T), alpha
 
 
-def _composed(recipe: Recipe, files: int) -> Maker:
+def _composed(parts: BlendParts, files: int) -> Maker:
     def make(number: int, dim: int) -> tuple[Callable[..., Array], Array]:
         centres = _table(f"F{files}_o")[:, :dim]
         if files == 18:
@@ -99,7 +99,7 @@ def _composed(recipe: Recipe, files: int) -> Maker:
         if number == 20:
             centres[0, 1::2] = 5
         matrices = _table(f"F{22 if number == 22 else files}_M{dim}").reshape(10, dim, dim)
-        mix, optimum = Blend(recipe, centres, None if number == 15 else matrices), centres[0]
+        mix, optimum = Blend(parts, centres, None if number == 15 else matrices), centres[0]
         if number != 23:
             return mix, optimum
         return lambda x: mix(in_halves(x, optimum)), optimum
@@ -107,21 +107,23 @@ def _composed(recipe: Recipe, files: int) -> Maker:
     return make
 
 
-_FIRST = Recipe(
+_FIRST = BlendParts(
     twice(rastrigin, weierstrass, griewank, ackley, sphere), twice(1, 10, 1 / 12, 5 / 32, 1 / 20)
 )
-_SECOND = Recipe(
+_SECOND = BlendParts(
     twice(ackley, rastrigin, sphere, weierstrass, griewank),
     (5 / 16, 5 / 32, 2, 1, 1 / 10, 1 / 20, 20, 10, 1 / 6, 1 / 12),
     (1, 2, 1.5, 1.5, 1, 1, 1.5, 1.5, 2, 2),
 )
-_NARROW = Recipe(_SECOND.parts, (1 / 64, *_SECOND.stretches[1:]), (0.1, *_SECOND.reaches[1:]))
-_THIRD = Recipe(
+_NARROW = BlendParts(
+    _SECOND.functions, (1 / 64, *_SECOND.stretches[1:]), (0.1, *_SECOND.reaches[1:])
+)
+_THIRD = BlendParts(
     twice(expanded_schaffer, rastrigin, griewank_of_rosenbrock, weierstrass, griewank),
     (1 / 4, 1 / 20, 5, 1, 5, 1, 50, 10, 1 / 8, 1 / 40),
     (1,) * 5 + (2,) * 5,
 )
-_FOURTH = Recipe(
+_FOURTH = BlendParts(
     (
         *(weierstrass, expanded_schaffer, griewank_of_rosenbrock, ackley, rastrigin, griewank),
         *(basics.noncontinuous_schaffer, noncontinuous_rastrigin, elliptic, sphere),
@@ -131,52 +133,52 @@ _FOURTH = Recipe(
 )
 
 
-def _composition(title: str, character: str, f_opt: float, recipe: Recipe, files: int) -> _Function:
-    return _Function(title, blend.FORMULA, character, f_opt, (-5, 5), _composed(recipe, files))
+def _composition(title: str, character: str, f_opt: float, parts: BlendParts, files: int) -> _Row:
+    return _Row(title, blend.FORMULA, character, f_opt, (-5, 5), _composed(parts, files))
 
 
 _WIDE = (-100, 100)
 # fmt: off
 _FUNCTIONS = (
-    _Function("Shifted sphere", "Σ zᵢ²", "A round bowl, off the centre.",
-              -450, _WIDE, _shifted(sphere)),
-    _Function("Shifted Schwefel 1.2", "Σ (z₁ + … + zᵢ)²", "One bowl, slanted across the axes.",
-              -450, _WIDE, _shifted(schwefel_1_2)),
-    _Function("Shifted rotated elliptic", "Σ 10^(6 (i − 1)/(n − 1)) zᵢ²",
-              "One slanted bowl, a thousand times longer than it is wide.",
-              -450, _WIDE, _shifted(elliptic, rotated=True)),
-    _Function("Shifted Schwefel 1.2 with noise", "(1 + 0.4 |N(0, 1)|) Σ (z₁ + … + zᵢ)²",
-              "A slanted bowl whose noise grows with the error.",
-              -450, _WIDE, _shifted(schwefel_1_2), noise=0.4),
-    _Function("Schwefel 2.6", "max |Aᵢ z|", "Flat faces that meet at a minimum on the bounds.",
-              -310, _WIDE, _schwefel_2_6),
-    _Function("Shifted Rosenbrock", "Σ [100 ((zᵢ + 1)² − zᵢ₊₁ − 1)² + zᵢ²]",
-              "A curved valley, easy to find and slow to follow.",
-              390, _WIDE, _shifted(rosenbrock, plus=1)),
-    _Function("Shifted rotated Griewank", "1 + Σ zᵢ²/4000 − Π cos(zᵢ/√i)",
-              "The search starts in [0, 600], which leaves the minimum out.",
-              -180, (-600, 600), _shifted(griewank, rotated=True), start=(0, 600)),
-    _Function("Shifted rotated Ackley", "20 + e − 20 exp(−0.2 √mean(zᵢ²)) − exp(mean(cos 2πzᵢ))",
-              "A rippled plain with one very narrow funnel, on the bounds.",
-              -140, (-32, 32), _shifted(ackley, rotated=True)),
-    _Function("Shifted Rastrigin", "Σ (zᵢ² − 10 cos 2πzᵢ + 10)",
-              "A grid of traps that can be solved one axis at a time.",
-              -330, (-5, 5), _shifted(rastrigin)),
-    _Function("Shifted rotated Rastrigin", "Σ (zᵢ² − 10 cos 2πzᵢ + 10)",
-              "A grid of traps, slanted across the axes.",
-              -330, (-5, 5), _shifted(rastrigin, rotated=True)),
-    _Function("Shifted rotated Weierstrass", "Σᵢ Σₖ₌₀²⁰ 0.5ᵏ (1 − cos 2π3ᵏzᵢ)",
-              "Rough at every scale.", 90, (-0.5, 0.5), _shifted(weierstrass, rotated=True)),
-    _Function("Schwefel 2.13", "‖a (sin o − sin x) + b (cos o − cos x)‖²",
-              "Smooth and periodic, with irregularly placed minima.",
-              -460, (-math.pi, math.pi), _schwefel_2_13),
-    _Function("Shifted Griewank of Rosenbrock",
-              "Σ Griewank(Rosenbrock(zᵢ + 1, zᵢ₊₁ + 1))", "Curved valleys lined with ripples.",
-              -130, (-3, 1), _shifted(griewank_of_rosenbrock, plus=1)),
-    _Function("Shifted rotated expanded Schaffer F6",
-              "Σ [0.5 + (sin² √(zᵢ² + zᵢ₊₁²) − 0.5)/(1 + 0.001 (zᵢ² + zᵢ₊₁²))²]",
-              "Rings on a plateau, highest next to the minimum.",
-              -300, _WIDE, _shifted(expanded_schaffer, rotated=True)),
+    _Row("Shifted sphere", "Σ zᵢ²", "A round bowl, off the centre.",
+         -450, _WIDE, _shifted(sphere)),
+    _Row("Shifted Schwefel 1.2", "Σ (z₁ + … + zᵢ)²", "One bowl, slanted across the axes.",
+         -450, _WIDE, _shifted(schwefel_1_2)),
+    _Row("Shifted rotated elliptic", "Σ 10^(6 (i − 1)/(n − 1)) zᵢ²",
+         "One slanted bowl, a thousand times longer than it is wide.",
+         -450, _WIDE, _shifted(elliptic, rotated=True)),
+    _Row("Shifted Schwefel 1.2 with noise", "(1 + 0.4 |N(0, 1)|) Σ (z₁ + … + zᵢ)²",
+         "A slanted bowl whose noise grows with the error.",
+         -450, _WIDE, _shifted(schwefel_1_2), noise=0.4),
+    _Row("Schwefel 2.6", "max |Aᵢ z|", "Flat faces that meet at a minimum on the bounds.",
+         -310, _WIDE, _schwefel_2_6),
+    _Row("Shifted Rosenbrock", "Σ [100 ((zᵢ + 1)² − zᵢ₊₁ − 1)² + zᵢ²]",
+         "A curved valley, easy to find and slow to follow.",
+         390, _WIDE, _shifted(rosenbrock, plus=1)),
+    _Row("Shifted rotated Griewank", "1 + Σ zᵢ²/4000 − Π cos(zᵢ/√i)",
+         "The search starts in [0, 600], which leaves the minimum out.",
+         -180, (-600, 600), _shifted(griewank, rotated=True), start=(0, 600)),
+    _Row("Shifted rotated Ackley", "20 + e − 20 exp(−0.2 √mean(zᵢ²)) − exp(mean(cos 2πzᵢ))",
+         "A rippled plain with one very narrow funnel, on the bounds.",
+         -140, (-32, 32), _shifted(ackley, rotated=True)),
+    _Row("Shifted Rastrigin", "Σ (zᵢ² − 10 cos 2πzᵢ + 10)",
+         "A grid of traps that can be solved one axis at a time.",
+         -330, (-5, 5), _shifted(rastrigin)),
+    _Row("Shifted rotated Rastrigin", "Σ (zᵢ² − 10 cos 2πzᵢ + 10)",
+         "A grid of traps, slanted across the axes.",
+         -330, (-5, 5), _shifted(rastrigin, rotated=True)),
+    _Row("Shifted rotated Weierstrass", "Σᵢ Σₖ₌₀²⁰ 0.5ᵏ (1 − cos 2π3ᵏzᵢ)",
+         "Rough at every scale.", 90, (-0.5, 0.5), _shifted(weierstrass, rotated=True)),
+    _Row("Schwefel 2.13", "‖a (sin o − sin x) + b (cos o − cos x)‖²",
+         "Smooth and periodic, with irregularly placed minima.",
+         -460, (-math.pi, math.pi), _schwefel_2_13),
+    _Row("Shifted Griewank of Rosenbrock",
+         "Σ Griewank(Rosenbrock(zᵢ + 1, zᵢ₊₁ + 1))", "Curved valleys lined with ripples.",
+         -130, (-3, 1), _shifted(griewank_of_rosenbrock, plus=1)),
+    _Row("Shifted rotated expanded Schaffer F6",
+         "Σ [0.5 + (sin² √(zᵢ² + zᵢ₊₁²) − 0.5)/(1 + 0.001 (zᵢ² + zᵢ₊₁²))²]",
+         "Rings on a plateau, highest next to the minimum.",
+         -300, _WIDE, _shifted(expanded_schaffer, rotated=True)),
     _composition("Composition 1", "Ten basins of five kinds, none rotated.", 120, _FIRST, 16),
     _composition("Rotated composition 1", "Ten rotated basins of five kinds.", 120, _FIRST, 16),
     replace(_composition("Rotated composition 1 with noise",

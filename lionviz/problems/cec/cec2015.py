@@ -58,8 +58,8 @@ class Hybrid:
 
 
 @dataclass(frozen=True)
-class Function:
-    """A single component, or a composition Σ w (λ G + b) / Σ w of several."""
+class Composition:
+    """Σ w (λ G + b) / Σ w over the components G. F1 to F8 have a single component."""
 
     components: tuple[Plain | Hybrid, ...]
     factors: Sequence[float] = (1,)  # λ
@@ -102,35 +102,35 @@ HYBRID_2 = Hybrid("hybrid 2", (GRI, WEI, ROS, SCA), (2, 2, 3, 3))
 HYBRID_3 = Hybrid("hybrid 3", (SCA, HGB, ROS, SCH, ELL), (1, 2, 2, 2, 3))
 
 FUNCTIONS = (
-    *(Function((g,)) for g in (ELL, CIG, ACK, RAS, SCH)),
-    *(Function((g,)) for g in (HYBRID_1, HYBRID_2, HYBRID_3)),
-    Function((_UNROTATED_SCH, RAS, HGB), (1, 1, 1), (20, 20, 20), (0, 100, 200)),
-    Function((HYBRID_1, HYBRID_2, HYBRID_3), (1, 1, 1), (10, 30, 50), (0, 100, 200)),
-    Function(
+    *(Composition((g,)) for g in (ELL, CIG, ACK, RAS, SCH)),
+    *(Composition((g,)) for g in (HYBRID_1, HYBRID_2, HYBRID_3)),
+    Composition((_UNROTATED_SCH, RAS, HGB), (1, 1, 1), (20, 20, 20), (0, 100, 200)),
+    Composition((HYBRID_1, HYBRID_2, HYBRID_3), (1, 1, 1), (10, 30, 50), (0, 100, 200)),
+    Composition(
         (HGB, RAS, SCH, WEI, ELL),
         (10, 10, 2.5, 25, 1e-6),
         (10, 10, 10, 20, 20),
         (0, 100, 200, 300, 400),
     ),
-    Function(
+    Composition(
         (SCH, RAS, ELL, SCA, HAP),
         (2.5, 10, 1e-6, 10, 10),
         (10, 20, 20, 30, 30),
         (0, 100, 100, 200, 200),
     ),
-    Function(
+    Composition(
         (HYBRID_3, RAS, HYBRID_1, SCH, SCA),
         (1, 10, 1, 2.5, 10),
         (10, 10, 10, 20, 20),
         (0, 100, 200, 300, 400),
     ),
-    Function(
+    Composition(
         (HAP, GRR, SCH, SCA, ELL, CIG, RAS),
         (10, 2.5, 2.5, 10, 1e-6, 1e-6, 10),
         (10, 20, 30, 40, 50, 50, 50),
         (0, 100, 200, 300, 300, 400, 400),
     ),
-    Function(
+    Composition(
         (RAS, WEI, HAP, SCH, ROS, HGB, KAT, SCA, GRR, ACK),
         (0.1, 0.25, 0.1, 0.025, 1e-3, 0.1, 1e-5, 10, 0.025, 1e-3),
         (10, 10, 20, 20, 30, 30, 40, 40, 50, 50),
@@ -175,7 +175,7 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
     )
 
 
-def _text(number: int, function: Function) -> texts.Text:
+def _text(number: int, function: Composition) -> texts.Text:
     first, *others = function.components
     if others:
         return texts.composition(number - 8, ", ".join(g.name for g in function.components))

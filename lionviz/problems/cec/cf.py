@@ -14,7 +14,7 @@ from lionviz.core.arrays import generator
 from lionviz.problems import data as outside
 from lionviz.problems.cec import blend
 from lionviz.problems.cec.basics import sliced
-from lionviz.problems.cec.blend import Blend, Recipe, twice
+from lionviz.problems.cec.blend import Blend, BlendParts, twice
 from lionviz.problems.cec.instances import conditioned
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions.scalable import ackley, griewank, rastrigin, sphere, weierstrass
@@ -32,55 +32,55 @@ _CONDITIONS: dict[str, Sequence[float]] = {
 }
 
 
-class _Function(NamedTuple):
+class _Row(NamedTuple):
     title: str
     character: str
-    recipe: Recipe
+    parts: BlendParts
     stem: str  # of its files
 
 
-_MIXED = Recipe(
+_MIXED = BlendParts(
     twice(rastrigin, weierstrass, griewank, ackley, sphere), twice(0.2, 10, 0.05, 5 / 32, 0.05)
 )
 _TENTHS = [k / 10 for k in range(1, 11)]
 _FUNCTIONS = (
-    _Function(
+    _Row(
         "Composition of spheres",
         "Ten smooth basins of different depths, with a trap at the origin.",
-        Recipe((sphere,) * 10, (0.05,) * 10),
+        BlendParts((sphere,) * 10, (0.05,) * 10),
         "com_func1",
     ),
-    _Function(
+    _Row(
         "Composition of Griewanks",
         "Ten rippled basins, with a trap at the origin.",
-        Recipe((griewank,) * 10, (0.05,) * 10),
+        BlendParts((griewank,) * 10, (0.05,) * 10),
         "com_func2",
     ),
-    _Function(
+    _Row(
         "Composition of Rastrigins",
         "Ten basins, each covered in a grid of traps.",
-        Recipe((rastrigin,) * 10, (1,) * 10),
+        BlendParts((rastrigin,) * 10, (1,) * 10),
         "com_func3",
     ),
-    _Function(
+    _Row(
         "Hybrid composition 1",
         "Ten basins of five kinds; the best is an Ackley funnel.",
-        Recipe(
+        BlendParts(
             twice(ackley, rastrigin, weierstrass, griewank, sphere),
             twice(5 / 32, 1, 10, 0.05, 0.05),
         ),
         "hybrid_func1",
     ),
-    _Function(
+    _Row(
         "Hybrid composition 2",
         "Ten basins of five kinds; the best is a Rastrigin bowl.",
         _MIXED,
         "hybrid_func2",
     ),
-    _Function(
+    _Row(
         "Hybrid composition 2, narrow basin",
         "Ten basins of five kinds; the deeper, the narrower.",
-        Recipe(_MIXED.parts, np.multiply(_MIXED.stretches, _TENTHS).tolist(), _TENTHS),
+        BlendParts(_MIXED.functions, np.multiply(_MIXED.stretches, _TENTHS).tolist(), _TENTHS),
         "hybrid_func2",
     ),
 )
@@ -132,7 +132,7 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
     centres[9] = 0  # the worst basin lies in wait for algorithms that drift to the origin
     return Problem(
         f"cf/f{number}",
-        sliced(Blend(row.recipe, centres, matrices)),
+        sliced(Blend(row.parts, centres, matrices)),
         np.tile((-5, 5), (dim, 1)),
         f_opt=0,
         x_opt=centres[0],

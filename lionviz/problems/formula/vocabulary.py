@@ -7,9 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 
-class Function(NamedTuple):
+class MathFunction(NamedTuple):
+    """A function that a formula may call, with the `least` and `most` arguments it takes."""
+
     apply: Callable[..., Any]
-    least: int = 1  # arguments
+    least: int = 1
     most: float = 1
 
     @property
@@ -23,38 +25,36 @@ def _round_half_away(x: Any) -> Any:
 
 
 CONSTANTS = {"pi": math.pi, "e": math.e}
+_TRIGONOMETRIC = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
 
 FUNCTIONS = {
-    **{name: Function(getattr(np, name)) for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")},
-    **{
-        prefix + name: Function(getattr(np, "arc" + name))
-        for name in ("sin", "cos", "tan", "sinh", "cosh", "tanh")
-        for prefix in ("a", "arc")
-    },
-    "sec": Function(lambda x: 1 / np.cos(x)),
-    "csc": Function(lambda x: 1 / np.sin(x)),
-    "cot": Function(lambda x: 1 / np.tan(x)),
-    "exp": Function(np.exp),
-    "ln": Function(np.log),
-    "log": Function(np.log),
-    "log2": Function(np.log2),
-    "log10": Function(np.log10),
-    "log1p": Function(np.log1p),
-    "sqrt": Function(np.sqrt),
-    "cbrt": Function(np.cbrt),
-    "abs": Function(np.abs),
-    "sign": Function(np.sign),
-    "sgn": Function(np.sign),
-    "floor": Function(np.floor),
-    "ceil": Function(np.ceil),
-    "round": Function(_round_half_away),
-    "pow": Function(np.power, 2, 2),
-    "mod": Function(np.mod, 2, 2),
-    "atan2": Function(np.arctan2, 2, 2),
-    "arctan2": Function(np.arctan2, 2, 2),
-    "hypot": Function(np.hypot, 2, math.inf),
-    "min": Function(np.minimum, 2, math.inf),
-    "max": Function(np.maximum, 2, math.inf),
+    **{name: MathFunction(getattr(np, name)) for name in _TRIGONOMETRIC},
+    **{f"a{name}": MathFunction(getattr(np, f"arc{name}")) for name in _TRIGONOMETRIC},
+    **{f"arc{name}": MathFunction(getattr(np, f"arc{name}")) for name in _TRIGONOMETRIC},
+    "sec": MathFunction(lambda x: 1 / np.cos(x)),
+    "csc": MathFunction(lambda x: 1 / np.sin(x)),
+    "cot": MathFunction(lambda x: 1 / np.tan(x)),
+    "exp": MathFunction(np.exp),
+    "ln": MathFunction(np.log),
+    "log": MathFunction(np.log),
+    "log2": MathFunction(np.log2),
+    "log10": MathFunction(np.log10),
+    "log1p": MathFunction(np.log1p),
+    "sqrt": MathFunction(np.sqrt),
+    "cbrt": MathFunction(np.cbrt),
+    "abs": MathFunction(np.abs),
+    "sign": MathFunction(np.sign),
+    "sgn": MathFunction(np.sign),
+    "floor": MathFunction(np.floor),
+    "ceil": MathFunction(np.ceil),
+    "round": MathFunction(_round_half_away),
+    "pow": MathFunction(np.power, 2, 2),
+    "mod": MathFunction(np.mod, 2, 2),
+    "atan2": MathFunction(np.arctan2, 2, 2),
+    "arctan2": MathFunction(np.arctan2, 2, 2),
+    "hypot": MathFunction(np.hypot, 2, math.inf),
+    "min": MathFunction(np.minimum, 2, math.inf),
+    "max": MathFunction(np.maximum, 2, math.inf),
 }
 
-OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide, "^": np.power}
+OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
