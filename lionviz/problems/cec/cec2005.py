@@ -8,13 +8,13 @@ import math
 import tarfile
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 
 from lionviz.core import Array, Problem
-from lionviz.problems.cec import basics, blend
+from lionviz.problems.cec import basics, blend, texts
 from lionviz.problems.cec.basics import griewank_of_rosenbrock, sliced
 from lionviz.problems.cec.blend import Blend, BlendParts, twice
 from lionviz.problems.entry import Entry
@@ -232,16 +232,6 @@ def _build(number: int, dim: int) -> Problem:
 
 def entries() -> Iterator[Entry]:
     for number, row in enumerate(_FUNCTIONS, 1):
-        formula = f"{row.formula} {'−' if row.f_opt < 0 else '+'} {abs(row.f_opt)}"
-        if "z" in formula:
-            formula += ", z = (x − o) M" if "rotated" in row.title else ", z = x − o"
-        yield Entry(
-            name=f"cec2005/f{number}",
-            title=row.title,
-            group="CEC2005",
-            formula=formula,
-            character=row.character,
-            dims=(2, 10, 30, 50),
-            default_dim=10,
-            build=partial(_build, number),
-        )
+        z = "z = (x − o) M" if "rotated" in row.title else "z = x − o"
+        text = texts.Text(row.title, row.formula, row.character, z if "z" in row.formula else "")
+        yield texts.entry("CEC2005", number, text, (2, 10, 30, 50), _build, f_opt=row.f_opt)

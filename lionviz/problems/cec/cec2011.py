@@ -4,12 +4,12 @@ Where minionpy departs from the organisers' boxes or rounding, theirs are restor
 """
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 
 import numpy as np
 
 from lionviz.core import Array, Problem
-from lionviz.problems.cec import compiled
+from lionviz.problems.cec import compiled, texts
 from lionviz.problems.entry import Entry
 
 _TERSOFF = (
@@ -131,13 +131,4 @@ def _build(number: int, dim: int) -> Problem:
 
 def entries() -> Iterator[Entry]:
     for number, (title, dim, formula, character) in enumerate(_PROBLEMS, 1):
-        yield Entry(
-            name=f"cec2011/f{number}",
-            title=title,
-            group="CEC2011",
-            formula=formula,
-            character=character,
-            dims=(dim,),
-            default_dim=dim,
-            build=partial(_build, number),
-        )
+        yield texts.entry("CEC2011", number, texts.Text(title, formula, character), (dim,), _build)

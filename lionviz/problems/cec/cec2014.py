@@ -4,7 +4,7 @@ Where the report and the organisers' code differ (a rotation in F23), this follo
 """
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -59,4 +59,4 @@ def _build(number: int, dim: int) -> Problem:
 def entries() -> Iterator[Entry]:
     for number, text in enumerate(_TEXTS, 1):
         dims = _DIMS[1:] if number in _NOT_IN_THE_PLANE else _DIMS
-        yield texts.entry("CEC2014", number, text, dims, partial(_build, number))
+        yield texts.entry("CEC2014", number, text, dims, _build, f_opt=100 * number)

@@ -6,7 +6,7 @@ this follows the code.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
@@ -188,4 +188,4 @@ def entries() -> Iterator[Entry]:
     for number, function in enumerate(FUNCTIONS, 1):
         dims = _DIMS[1:] if function.shuffled else _DIMS
         text = _text(number, function)
-        yield texts.entry("CEC2015", number, text, dims, partial(_build, number), (DATA,))
+        yield texts.entry("CEC2015", number, text, dims, _build, (DATA,), f_opt=100 * number)

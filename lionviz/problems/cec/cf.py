@@ -4,7 +4,7 @@ As in the authors' code, CF3 is made of Rastrigin functions and CF6 has σ = 0.1
 """
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache, partial
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -12,7 +12,7 @@ import numpy as np
 from lionviz.core import Array, Problem
 from lionviz.core.arrays import generator
 from lionviz.problems import data as outside
-from lionviz.problems.cec import blend
+from lionviz.problems.cec import blend, texts
 from lionviz.problems.cec.basics import sliced
 from lionviz.problems.cec.blend import Blend, BlendParts, twice
 from lionviz.problems.cec.instances import conditioned
@@ -145,14 +145,5 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
 
 def entries() -> Iterator[Entry]:
     for number, row in enumerate(_FUNCTIONS, 1):
-        yield Entry(
-            name=f"cf/f{number}",
-            title=row.title,
-            group="Composition (CF)",
-            formula=blend.FORMULA,
-            character=row.character,
-            dims=(2, _OFFICIAL_DIM),
-            default_dim=_OFFICIAL_DIM,
-            build=partial(_build, number),
-            own_options=(DATA,),
-        )
+        text = texts.Text(row.title, blend.FORMULA, row.character)
+        yield texts.entry("CF", number, text, (2, _OFFICIAL_DIM), _build, (DATA,))

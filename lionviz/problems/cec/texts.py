@@ -1,6 +1,7 @@
-"""What the catalogue says of the functions that CEC2014 and CEC2015 share."""
+"""The CEC suites' catalogue entries, and the texts that CEC2014 and CEC2015 share."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from lionviz.core import Problem
@@ -11,11 +12,11 @@ from lionviz.problems.option import Option
 class Text(NamedTuple):
     title: str
     formula: str  # without f*
-    symbols: str
     character: str
+    symbols: str = ""  # what the formula's letters stand for
 
 
-# name: formula, what z is of y = x - o or M (x - o), character
+# By name: the formula, its z with {} in place of x - o or M (x - o), and the character.
 _PLAIN = {
     "elliptic": (
         "Σ 10^(6 (i − 1)/(n − 1)) zᵢ²",
@@ -77,15 +78,15 @@ _PLAIN = {
 def plain(name: str, *, rotated: bool = True) -> Text:
     formula, z, character = _PLAIN[name]
     symbols = "z = " + z.format("M (x − o)" if rotated else "(x − o)")
-    return Text(f"Shifted {'rotated ' if rotated else ''}{name}", formula, symbols, character)
+    return Text(f"Shifted {'rotated ' if rotated else ''}{name}", formula, character, symbols)
 
 
 def hybrid(index: int, parts: str) -> Text:
     return Text(
         f"Hybrid {index}",
         "Σ gₖ(k-th group of z)",
-        f"z = M (x − o) shuffled; g: {parts}",
         "Each group of variables has a landscape of another kind.",
+        f"z = M (x − o) shuffled; g: {parts}",
     )
 
 
@@ -93,8 +94,8 @@ def composition(index: int, parts: str) -> Text:
     return Text(
         f"Composition {index}",
         "Σ wₖ(x) (λₖ gₖ(x) + bₖ)",
-        f"g: {parts}",
         "Basins of different kinds and depths, each ruling near its own centre.",
+        f"g: {parts}",
     )
 
 
@@ -105,15 +106,18 @@ def entry(
     dims: Sequence[int],
     build: Callable[..., Problem],
     options: tuple[Option, ...] = (),
+    f_opt: float = 0,
 ) -> Entry:
+    """`build` takes the function's number, then dim and the options."""
+    constant = f" {'−' if f_opt < 0 else '+'} {abs(f_opt)}" if f_opt else ""
     return Entry(
         name=f"{suite.lower()}/f{number}",
         title=text.title,
-        group=suite,
-        formula=f"{text.formula} + {100 * number}, {text.symbols}",
+        group="Composition (CF)" if suite == "CF" else suite,
+        formula=text.formula + constant + (f", {text.symbols}" if text.symbols else ""),
         character=text.character,
         dims=dims,
-        default_dim=10,
-        build=build,
+        default_dim=10 if 10 in dims else dims[0],
+        build=partial(build, number),
         own_options=options,
     )
