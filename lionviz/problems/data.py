@@ -7,18 +7,23 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from lionviz.core import Array, checks
 
 VARIABLE = "LIONVIZ_DATA"
-SEEDED_CAVEAT = "seeded, not the official data"
 MAX_BYTES = 10_000_000  # the largest official file has 2.5 MB
 
 Stamp = tuple[Path, int, int]  # a file, the time of its last change, and its size
 _used: ContextVar[list[Stamp]] = ContextVar("used")
+
+
+class Source(NamedTuple):
+    name: str  # "official" or "seeded"
+    caveat: str = ""
+    stamps: tuple[Stamp, ...] = ()  # so that, as a cache key, it changes when a file does
 
 
 @contextmanager
@@ -38,24 +43,20 @@ def find(name: str) -> Path | None:
     return path if root and os.path.isfile(path) else None  # noqa: PTH113 (and on no permission)
 
 
-def source(wanted: str | None, problem: str, files: Sequence[str], origin: str) -> str:
+def source(wanted: str | None, problem: str, files: Sequence[str], origin: str) -> Source:
     """Which data to use: the `wanted` one or, given None, the official if it is all there."""
-    missing = [name for name in files if not find(name)]
-    chosen = wanted or ("seeded" if missing else "official")
-    if chosen == "official" and missing:
+    found = {name: path for name in files if (path := find(name))}
+    missing = [name for name in files if name not in found]
+    if wanted == "seeded" or (missing and not wanted):
+        return Source("seeded", "seeded, not the official data")
+    if missing:
         raise ValueError(
             f"The official data of {problem} is missing. Set {VARIABLE} to a folder that holds "
             f'{", ".join(missing)} (from {origin}), or choose data="seeded".'
         )
-    if chosen == "official":
-        _used.get([]).extend(stamp(files))
-    return chosen
-
-
-def stamp(files: Sequence[str]) -> tuple[Stamp, ...]:
-    """A cache key that changes when one of the files, or the folder, does."""
-    found = [(path, path.stat()) for path in map(find, files) if path]
-    return tuple((path, status.st_mtime_ns, status.st_size) for path, status in found)
+    stamps = tuple((path, path.stat().st_mtime_ns, path.stat().st_size) for path in found.values())
+    _used.get([]).extend(stamps)
+    return Source("official", stamps=stamps)
 
 
 def damaged(name: str, fault: str) -> ValueError:
@@ -65,11 +66,15 @@ def damaged(name: str, fault: str) -> ValueError:
     )
 
 
+def decoded(raw: bytes) -> str:
+    """UTF-16 if it begins with that byte order mark, and otherwise UTF-8."""
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return raw.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+
+
 def read_table(name: str, columns: int | None = None, least_rows: int = 1) -> Array:
     """A text file of numbers between blanks. With no `columns`, its lines are joined into one."""
-    raw = _read(name)
-    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = raw.decode("utf-16" if wide else "utf-8-sig", errors="replace")
+    text = decoded(_read(name))
     numbers: list[float] = []
     for line, words in enumerate(map(str.split, text.splitlines()), 1):
         try:

@@ -156,12 +156,12 @@ def instance(number: int, dim: int, source: str) -> Instance:
 def _build(number: int, dim: int, data: str | None = None) -> Problem:
     files = list(_files(number, dim).values())
     source = outside.source(data, f"cec2015/f{number} at dimension {dim}", files, _ORIGIN)
-    return _problem(number, dim, source, outside.stamp(files) if source == "official" else ())
+    return _problem(number, dim, source)
 
 
 @lru_cache(maxsize=256)
-def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
-    function, placed = FUNCTIONS[number - 1], instance(number, dim, source)
+def _problem(number: int, dim: int, source: outside.Source) -> Problem:
+    function, placed = FUNCTIONS[number - 1], instance(number, dim, source.name)
     return Problem(
         f"cec2015/f{number}",
         basics.sliced(lambda x: function.error(placed, x) + 100 * number),
@@ -170,8 +170,8 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
         x_opt=placed.centres[placed.biases.argmin()],
         minimum_is_global=True,
         title=f"CEC2015 F{number}",
-        caveat=outside.SEEDED_CAVEAT if source == "seeded" else "",
-        options={"data": source},
+        caveat=source.caveat,
+        options={"data": source.name},
     )
 
 

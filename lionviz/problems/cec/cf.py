@@ -121,14 +121,14 @@ def _build(number: int, dim: int, data: str | None = None) -> Problem:
             )
         data = "seeded"
     files = _files(_FUNCTIONS[number - 1].stem)
-    source = outside.source(data, f"cf/f{number}", files, _ORIGIN)
-    return _problem(number, dim, source, outside.stamp(files) if source == "official" else ())
+    return _problem(number, dim, outside.source(data, f"cf/f{number}", files, _ORIGIN))
 
 
 @lru_cache(maxsize=64)
-def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
+def _problem(number: int, dim: int, source: outside.Source) -> Problem:
     row = _FUNCTIONS[number - 1]
-    centres, matrices = _official(row.stem) if source == "official" else _seeded(row.stem, dim)
+    official = source.name == "official"
+    centres, matrices = _official(row.stem) if official else _seeded(row.stem, dim)
     centres[9] = 0  # the worst basin lies in wait for algorithms that drift to the origin
     return Problem(
         f"cf/f{number}",
@@ -138,8 +138,8 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
         x_opt=centres[0],
         minimum_is_global=True,
         title=f"CF{number}",
-        caveat=outside.SEEDED_CAVEAT if source == "seeded" else "",
-        options={"data": source},
+        caveat=source.caveat,
+        options={"data": source.name},
     )
 
 

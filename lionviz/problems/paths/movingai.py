@@ -1,6 +1,5 @@
 """Moving AI benchmark files: `.map` grids and `.scen` lists of tasks."""
 
-import codecs
 import io
 import re
 from collections.abc import Iterator
@@ -9,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lionviz.core import checks
+from lionviz.problems.data import decoded
 from lionviz.problems.paths.grid import MAX_SIDE, Cell, GridMap
 
 MAX_BYTES = 4_000_000
@@ -79,9 +79,7 @@ def _lines(data: bytes, name: str) -> Iterator[tuple[int, str]]:
     """Those that are not blank, trimmed and numbered."""
     if len(data) > MAX_BYTES:
         raise ValueError(f"{name} is larger than the limit of {MAX_BYTES // 10**6} MB.")
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = data.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    text = text.removesuffix("\x1a")  # DOS's end-of-file mark
+    text = decoded(data).removesuffix("\x1a")  # DOS's end-of-file mark
     if not text.strip():
         raise ValueError(f"{name} is empty.")
     lines = enumerate(map(str.strip, io.StringIO(text, newline=None)), 1)
