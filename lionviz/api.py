@@ -123,25 +123,25 @@ def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]
     named = isinstance(fun, str) and fun.strip().lower() in catalogue()
     if isinstance(fun, str) and not named and _is_formula(fun, bounds is not None):
         if bounds is None:
-            formula.parse(fun)  # a mistake in it matters more
+            formula.parse(fun)  # a mistake in the formula is reported before the missing bounds
             raise ValueError("A formula needs bounds: one (low, high) pair per variable.")
         return get_problem(formula.ENTRY.name, **{**options, "formula": fun, "bounds": bounds})
     if isinstance(fun, str):
-        get_entry(fun)
+        get_entry(fun)  # an unknown name is reported before unwanted bounds
     if isinstance(fun, str | Problem) and bounds is not None:
         raise ValueError("bounds is for your own objective; a named problem has its own box.")
     if isinstance(fun, str):
         return get_problem(fun, **options)
-    if not callable(fun):
+    if isinstance(fun, Problem):
+        # One without options was built by the caller, so its function is checked like any other.
+        own = fun.options is None
+        problem = replace(fun, function=checked_batches(fun.function)) if own else fun
+    elif not callable(fun):
         raise ValueError(f"fun must be a name, a Problem or a function, not {checks.quoted(fun)}.")
-    if not isinstance(fun, Problem) and bounds is None:
+    elif bounds is None:
         raise ValueError("Your own objective needs bounds: one (low, high) pair per variable.")
-    if not isinstance(fun, Problem):
-        problem = from_function(fun, bounds, vectorized=vectorized)
-    elif fun.options is None:  # built by the caller, so its function is checked like any other
-        problem = replace(fun, function=checked_batches(fun.function))
     else:
-        problem = fun
+        problem = from_function(fun, bounds, vectorized=vectorized)
     for name, value in options.items():
         if name == "dim" and value not in (None, problem.dim):
             raise ValueError(f"dim is {checks.quoted(value)}, but the box has {problem.dim}.")
@@ -172,7 +172,7 @@ def _search(problem: Problem, scenario: Scenario, record: bool) -> Search:
 
 
 def _result(search: Search, scenario: Scenario | None) -> "OptimizeResult":
-    from scipy.optimize import OptimizeResult  # half a second that the dashboard need not wait
+    from scipy.optimize import OptimizeResult  # imported late, because it takes half a second
 
     answer = search.answer()
     result = OptimizeResult(

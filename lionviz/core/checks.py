@@ -5,6 +5,7 @@ import math
 import numbers
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -38,10 +39,8 @@ def number(value: Any, name: str) -> float:
     """A finite number, from a number or its text."""
     result = math.nan
     if isinstance(value, numbers.Real | str) and not isinstance(value, bool):
-        try:
+        with suppress(ValueError, OverflowError):
             result = float(value.replace("−", "-") if isinstance(value, str) else value)
-        except (ValueError, OverflowError):
-            result = math.nan
     if not math.isfinite(result):
         raise ValueError(f"{name} must be a finite number, not {quoted(value)}.")
     return result

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -165,19 +165,14 @@ def _checked_ends(grid: GridMap, start: Any, goal: Any) -> tuple[Cell, Cell]:
     return start, goal
 
 
-class _Survey(NamedTuple):
-    shortest: Array
-    kind: str
-    toll: Array
-
-
 @lru_cache(maxsize=16)
-def _survey(grid: GridMap, start: Cell, goal: Cell) -> _Survey:
+def _survey(grid: GridMap, start: Cell, goal: Cell) -> tuple[Array, str, Array]:
+    """The shortest route, how it was found, and each cell's toll."""
     distances, predecessors = shortest.step_distances(grid.blocked, [start, goal])
     taut = shortest.any_angle_route(grid.blocked, start, goal, distances[0][goal[::-1]])
     route = shortest.pulled_route(grid.blocked, predecessors[0], goal) if taut is None else taut
     route.flags.writeable = False
-    return _Survey(route, "approximate" if taut is None else "any-angle", _tolls(distances))
+    return route, "approximate" if taut is None else "any-angle", _tolls(distances)
 
 
 def _tolls(distances: Array) -> Array:
