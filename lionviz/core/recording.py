@@ -9,8 +9,8 @@ from lionviz.core.marks import Item, Mark, Note, Plot, Table
 
 MAX_SIZE = 100_000  # in rows of coordinates; see `size_of`
 MAX_NUMBERS = 4_000_000  # rows times dimension
-FIRST_SHOWINGS = 4  # of each phase are kept, so that a rare phase is not thinned away
-_LONGEST_PLANNED = 16  # stride
+FIRST_SHOWINGS = 4  # each phase keeps this many first frames, so a rare one is not thinned away
+_LONGEST_PLANNED = 16  # the longest stride that `plan` sets
 CUT_SHORT = "cut"  # the role of the points in a batch that the budget ended
 
 

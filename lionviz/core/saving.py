@@ -93,7 +93,7 @@ def _draft(beside: Path, content: bytes) -> Iterator[Path]:
                     shutil.copymode(beside, draft)
             stream.write(content)
             stream.flush()
-            os.fsync(stream.fileno())  # a network folder may admit only now that it is full
+            os.fsync(stream.fileno())  # a network folder may report a full disk only now
         yield draft
     finally:
         with contextlib.suppress(OSError):

@@ -74,7 +74,7 @@ class Search:
         capacity = min(recording.MAX_SIZE, recording.MAX_NUMBERS // self.dim)
         self.recording = Recording(capacity) if record else None
 
-        # NumPy compares with one number three times as fast as with a row.
+        # A bound that all variables share is kept as one number, which clips three times as fast.
         self._walls = [np.array(w[0]) if (w == w[0]).all() else w for w in (self.lower, self.upper)]
         self._iteration_cap = self.settings.get("iterations", 0)
         self._noise = generator(seed, "noise") if problem.noisy else None
@@ -126,7 +126,7 @@ class Search:
         if on_batch := self.on_batch:
             batch = Batch(phase, self.problem.decode(paid), self.sign * values)
 
-        best = int(values.argmin())  # finds a NaN too
+        best = int(values.argmin())  # argmin picks a NaN if there is one
         if not math.isfinite(least := values.item(best)):
             values[~np.isfinite(values)] = math.inf
             least = values.item(best := int(values.argmin()))
@@ -196,7 +196,7 @@ class Search:
         with np.errstate(all="ignore"):
             try:
                 self.message = self.algorithm.function(self, **parameters) or "Finished."
-                if self.recording and self._skipped:  # Nothing foretold that this was the end.
+                if self.recording and self._skipped:  # The algorithm ended early: draw its end.
                     phase, draw, state = self._skipped
                     self._record(self.recording, phase, list(draw(*state)), True)
             except _Finished as reason:

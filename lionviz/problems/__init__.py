@@ -37,7 +37,7 @@ def applications() -> dict[str, Listing]:
 
 def get_entry(name: str) -> Entry:
     """An entry of the catalogue, or an unlisted one: "formula", or the bias check's "noise"."""
-    if isinstance(name, str) and name in catalogue():  # a page asks for every one, on each change
+    if isinstance(name, str) and name in catalogue():  # a fast path: pages look up every entry
         return catalogue()[name]
     entries = catalogue() | UNLISTED
     return entries[checks.known_name(name, entries, "problem")]

@@ -14,7 +14,7 @@ _SLICE = 20_000  # coordinates
 
 
 def sliced(function: Callable[..., Array]) -> Callable[..., Array]:
-    """`function` on a few points at a time, as a series takes up to 32 numbers a coordinate."""
+    """`function` on a few points at a time, to save memory: it may hold 32 terms a coordinate."""
 
     def in_slices(x: Array, *rng: np.random.Generator) -> Array:
         if x.size <= _SLICE:

@@ -1,4 +1,4 @@
-"""Liang, Suganthan and Deb's composition (2005): ten functions, each ruling near its centre."""
+"""Liang, Suganthan and Deb's composition (2005): a weighted sum of ten shifted functions."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

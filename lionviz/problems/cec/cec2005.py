@@ -68,7 +68,7 @@ def _shifted(formula: Formula, *, rotated: bool = False, plus: float = 0.0) -> M
     def make(number: int, dim: int) -> tuple[Formula, Array]:
         optimum = _table(f"F{number}_o")[0, :dim]
         if number == 8:
-            optimum[::2] = -32
+            optimum[::2] = -32  # F8 has its optimum on the bounds
         if not rotated:
             return lambda x: formula(x - optimum + plus), optimum
         matrix = _table(f"F{number}_M{dim}")
@@ -80,7 +80,7 @@ def _shifted(formula: Formula, *, rotated: bool = False, plus: float = 0.0) -> M
 def _schwefel_2_6(number: int, dim: int) -> tuple[Formula, Array]:
     optimum, a = _table("F5_o")[0, :dim], _table("F5_A")[:dim, :dim]
     optimum[: math.ceil(dim / 4)] = -100
-    optimum[max(1, 3 * dim // 4) - 1 :] = 100  # second, so at 2-D it takes both coordinates
+    optimum[max(1, 3 * dim // 4) - 1 :] = 100  # in 2-D this overwrites the -100 above
     return lambda x: np.abs((x - optimum) @ a.T).max(axis=1), optimum
 
 
@@ -92,6 +92,8 @@ def _schwefel_2_13(number: int, dim: int) -> tuple[Formula, Array]:
 
 
 def _composed(parts: BlendParts, files: int) -> Maker:
+    """`files` is the number of the function whose data files this one reads."""
+
     def make(number: int, dim: int) -> tuple[Callable[..., Array], Array]:
         centres = _table(f"F{files}_o")[:, :dim]
         if files == 18:

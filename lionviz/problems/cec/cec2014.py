@@ -15,7 +15,7 @@ from lionviz.problems.cec.texts import Text, composition, hybrid, plain
 from lionviz.problems.entry import Entry
 
 _DIMS = (2, 10, 20, 30, 50, 100)
-_NOT_IN_THE_PLANE = (17, 18, 19, 20, 21, 22, 29, 30)  # two variables are too few to share out
+_NOT_IN_THE_PLANE = (17, 18, 19, 20, 21, 22, 29, 30)  # hybrids need more than two variables
 _TEXTS: tuple[Text, ...] = (
     *map(plain, ("elliptic", "bent cigar", "discus", "Rosenbrock", "Ackley", "Weierstrass")),
     plain("Griewank"),

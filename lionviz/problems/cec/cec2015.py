@@ -64,7 +64,7 @@ class Composition:
     components: tuple[Plain | Hybrid, ...]
     factors: Sequence[float] = (1,)  # λ
     reaches: Sequence[float] = ()  # σ
-    biases: Sequence[float] = (0,)  # the b that an instance deals out
+    biases: Sequence[float] = (0,)  # b, which each instance assigns in its own order
 
     @property
     def shuffled(self) -> bool:

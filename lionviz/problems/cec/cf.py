@@ -129,7 +129,7 @@ def _problem(number: int, dim: int, source: outside.Source) -> Problem:
     row = _FUNCTIONS[number - 1]
     official = source.name == "official"
     centres, matrices = _official(row.stem) if official else _seeded(row.stem, dim)
-    centres[9] = 0  # the worst basin lies in wait for algorithms that drift to the origin
+    centres[9] = 0  # the worst basin is at the origin, to trap algorithms that drift there
     return Problem(
         f"cf/f{number}",
         sliced(Blend(row.parts, centres, matrices)),

@@ -41,7 +41,7 @@ class Benchmark:
     optimum: Optimum = _ZERO_AT_THE_ORIGIN  # one of them, where several are equally low
     also_at: Sequence[Sequence[float]] = ()  # the others, in the plane, to be marked
     dims: Sequence[int] = range(1, MAX_DIM + 1)
-    lowest_within: tuple[float, float] | None = None  # None: nothing is lower anywhere
+    lowest_within: tuple[float, float] | None = None  # outside this range, f goes below its optimum
     noisy: Callable[[Array, np.random.Generator], Array] | None = None
 
     def __call__(self, function: Formula) -> Formula:

@@ -103,7 +103,7 @@ def exponential(x: Array) -> Array:
     optimum=at_all(-1),
 )
 def penalised_1(x: Array) -> Array:
-    v = (x + 1) / 4  # y - 1, as in `levy`
+    v = (x + 1) / 4  # y - 1, whose sines are exactly 0 at the minimum
     waves = 10 * np.sin(np.pi * v) ** 2
     links = (v[:, :-1] ** 2 * (1 + waves[:, 1:])).sum(axis=1)
     return np.pi / x.shape[1] * (waves[:, 0] + links + v[:, -1] ** 2) + _penalty(x, 10)
@@ -117,7 +117,7 @@ def penalised_1(x: Array) -> Array:
     optimum=at_all(1),
 )
 def penalised_2(x: Array) -> Array:
-    v = x - 1  # as in `levy`
+    v = x - 1  # its sines have the same squares as those of x, and are exactly 0 at the minimum
     waves = np.sin(3 * np.pi * v) ** 2
     links = (v[:, :-1] ** 2 * (1 + waves[:, 1:])).sum(axis=1)
     last = v[:, -1] ** 2 * (1 + np.sin(2 * np.pi * v[:, -1]) ** 2)
@@ -215,5 +215,5 @@ def griewank_at_100(x: Array) -> Array:
 
 
 def _penalty(x: Array, edge: float) -> Array:
-    """Σ u(xᵢ, edge, 100, 4)."""
+    """100 Σ max(|xᵢ| - edge, 0)⁴, which Yao, Liu and Lin write as Σ u(xᵢ, edge, 100, 4)."""
     return 100 * sphere(np.maximum(np.abs(x) - edge, 0) ** 2)

@@ -90,7 +90,7 @@ def schwefel(x: Array) -> Array:
     optimum=at_all(1),
 )
 def levy(x: Array) -> Array:
-    # In v = w - 1. sin² has period π, so the sines are the same, and exactly 0 at the minimum.
+    # With v = w - 1, sin² πv equals sin² πw, and is exactly 0 at the minimum.
     v = (x - 1) / 4
     first, rest, last = v[:, 0], v[:, :-1], v[:, -1]
     return (

@@ -38,7 +38,7 @@ _OPTIONS = (
         resets=("penalty", "samples"),
     ),
     Option("penalty", _checked_penalty),
-    # Sensitivity's links have `samples` of their own.
+    # Its key in a link differs, because the Sensitivity page already uses `samples`.
     Option("samples", lambda n: checks.whole_number(n, "samples", 2, 10_000), key="curve_samples"),
 )
 

@@ -9,7 +9,7 @@ from lionviz.core.arrays import Array, Ints, Mask
 from lionviz.problems.paths.grid import Cell
 
 MAX_WORK = 40_000_000  # array elements that the any-angle search may visit: about a second
-_OCTILE_EXCESS = math.sqrt(4 - 2 * math.sqrt(2))  # steps between corners over the true length
+_OCTILE_EXCESS = math.sqrt(4 - 2 * math.sqrt(2))  # largest ratio of stepped to straight length
 _MOST_PULLED = 5000  # bends
 _NUDGE = 1e-6  # a route passes a corner this far outside it
 
@@ -39,7 +39,7 @@ def pulled_route(blocked: Mask, predecessors: Ints, goal: Cell) -> Array:
 
 
 def any_angle_route(blocked: Mask, start: Cell, goal: Cell, at_most: float) -> Array | None:
-    """A* over the walls' convex corners, where alone a taut route bends. None past MAX_WORK."""
+    """A* over the walls' convex corners, where a shortest route bends. None if over MAX_WORK."""
     walls = np.pad(blocked, 1, constant_values=True)
     nw, ne, sw, se = (
         part.astype(np.int8)

@@ -21,7 +21,7 @@ _CENTRES = np.array([[-0.5, 0.5, -0.5, 0.5], [-0.5, -0.5, 0.5, 0.5]])[:, :, None
 class Contacts(NamedTuple):
     """The pieces of curves that touch a wall."""
 
-    curve: Ints  # (c,) whose each is
+    curve: Ints  # (c,) the curve that each piece belongs to
     length: Array  # (c,)
     place: Ints  # (c,) the flat index of a cell that it is in or beside
     cells: Ints  # (4, p) the cells around every piece, touching or not; some are repeated
@@ -46,7 +46,10 @@ def along(controls: Array, steps: int) -> Array:
 
 
 def chords_needed(degree: int, side: int) -> int:
-    """An even number. A chord strays by |P''| h² / 8 at most, and |P''| ≤ 2 N (N - 1) side."""
+    """An even number of chords that stay within MARGIN of any curve of degree N on the map.
+
+    Over a step h in t, a chord strays by |P''| h² / 8 at most, and |P''| ≤ 2 N (N - 1) side.
+    """
     return 2 * max(64, math.ceil(math.sqrt(degree * (degree - 1) * side / (4 * MARGIN)) / 2))
 
 
