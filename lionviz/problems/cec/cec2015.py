@@ -6,7 +6,7 @@ this follows the code.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache, partial
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,11 +14,11 @@ from lionviz.core import Array, Problem
 from lionviz.core.arrays import Ints
 from lionviz.problems import data as outside
 from lionviz.problems.cec import basics, instances, texts
-from lionviz.problems.cec.basics import Formula
 from lionviz.problems.cec.blend import shares
 from lionviz.problems.cec.instances import Instance
 from lionviz.problems.entry import Entry
 from lionviz.problems.functions import scalable
+from lionviz.problems.functions.benchmark import Formula
 from lionviz.problems.option import DATA
 
 _DIMS = (2, 10, 30, 50, 100)
@@ -58,13 +58,13 @@ class Hybrid:
 
 
 @dataclass(frozen=True)
-class Function:
-    """A single component, or a composition Σ w (λ G + b) / Σ w of several."""
+class Composition:
+    """Σ w (λ G + b) / Σ w over the components G. F1 to F8 have a single component."""
 
     components: tuple[Plain | Hybrid, ...]
     factors: Sequence[float] = (1,)  # λ
     reaches: Sequence[float] = ()  # σ
-    biases: Sequence[float] = (0,)  # the b that an instance deals out
+    biases: Sequence[float] = (0,)  # b, which each instance assigns in its own order
 
     @property
     def shuffled(self) -> bool:
@@ -102,35 +102,35 @@ HYBRID_2 = Hybrid("hybrid 2", (GRI, WEI, ROS, SCA), (2, 2, 3, 3))
 HYBRID_3 = Hybrid("hybrid 3", (SCA, HGB, ROS, SCH, ELL), (1, 2, 2, 2, 3))
 
 FUNCTIONS = (
-    *(Function((g,)) for g in (ELL, CIG, ACK, RAS, SCH)),
-    *(Function((g,)) for g in (HYBRID_1, HYBRID_2, HYBRID_3)),
-    Function((_UNROTATED_SCH, RAS, HGB), (1, 1, 1), (20, 20, 20), (0, 100, 200)),
-    Function((HYBRID_1, HYBRID_2, HYBRID_3), (1, 1, 1), (10, 30, 50), (0, 100, 200)),
-    Function(
+    *(Composition((g,)) for g in (ELL, CIG, ACK, RAS, SCH)),
+    *(Composition((g,)) for g in (HYBRID_1, HYBRID_2, HYBRID_3)),
+    Composition((_UNROTATED_SCH, RAS, HGB), (1, 1, 1), (20, 20, 20), (0, 100, 200)),
+    Composition((HYBRID_1, HYBRID_2, HYBRID_3), (1, 1, 1), (10, 30, 50), (0, 100, 200)),
+    Composition(
         (HGB, RAS, SCH, WEI, ELL),
         (10, 10, 2.5, 25, 1e-6),
         (10, 10, 10, 20, 20),
         (0, 100, 200, 300, 400),
     ),
-    Function(
+    Composition(
         (SCH, RAS, ELL, SCA, HAP),
         (2.5, 10, 1e-6, 10, 10),
         (10, 20, 20, 30, 30),
         (0, 100, 100, 200, 200),
     ),
-    Function(
+    Composition(
         (HYBRID_3, RAS, HYBRID_1, SCH, SCA),
         (1, 10, 1, 2.5, 10),
         (10, 10, 10, 20, 20),
         (0, 100, 200, 300, 400),
     ),
-    Function(
+    Composition(
         (HAP, GRR, SCH, SCA, ELL, CIG, RAS),
         (10, 2.5, 2.5, 10, 1e-6, 1e-6, 10),
         (10, 20, 30, 40, 50, 50, 50),
         (0, 100, 200, 300, 300, 400, 400),
     ),
-    Function(
+    Composition(
         (RAS, WEI, HAP, SCH, ROS, HGB, KAT, SCA, GRR, ACK),
         (0.1, 0.25, 0.1, 0.025, 1e-3, 0.1, 1e-5, 10, 0.025, 1e-3),
         (10, 10, 20, 20, 30, 30, 40, 40, 50, 50),
@@ -156,12 +156,12 @@ def instance(number: int, dim: int, source: str) -> Instance:
 def _build(number: int, dim: int, data: str | None = None) -> Problem:
     files = list(_files(number, dim).values())
     source = outside.source(data, f"cec2015/f{number} at dimension {dim}", files, _ORIGIN)
-    return _problem(number, dim, source, outside.stamp(files) if source == "official" else ())
+    return _problem(number, dim, source)
 
 
 @lru_cache(maxsize=256)
-def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
-    function, placed = FUNCTIONS[number - 1], instance(number, dim, source)
+def _problem(number: int, dim: int, source: outside.Source) -> Problem:
+    function, placed = FUNCTIONS[number - 1], instance(number, dim, source.name)
     return Problem(
         f"cec2015/f{number}",
         basics.sliced(lambda x: function.error(placed, x) + 100 * number),
@@ -170,12 +170,12 @@ def _problem(number: int, dim: int, source: str, stamp: object) -> Problem:
         x_opt=placed.centres[placed.biases.argmin()],
         minimum_is_global=True,
         title=f"CEC2015 F{number}",
-        caveat=outside.SEEDED_CAVEAT if source == "seeded" else "",
-        options={"data": source},
+        caveat=source.caveat,
+        options={"data": source.name},
     )
 
 
-def _text(number: int, function: Function) -> texts.Text:
+def _text(number: int, function: Composition) -> texts.Text:
     first, *others = function.components
     if others:
         return texts.composition(number - 8, ", ".join(g.name for g in function.components))
@@ -188,4 +188,4 @@ def entries() -> Iterator[Entry]:
     for number, function in enumerate(FUNCTIONS, 1):
         dims = _DIMS[1:] if function.shuffled else _DIMS
         text = _text(number, function)
-        yield texts.entry("CEC2015", number, text, dims, partial(_build, number), (DATA,))
+        yield texts.entry("CEC2015", number, text, dims, _build, (DATA,), f_opt=100 * number)
