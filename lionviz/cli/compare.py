@@ -5,6 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from lionviz.cli import files, options, output, progress, report
+from lionviz.cli.options import flag
 from lionviz.core import checks
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.studies import bias, comparison, engine, statistics
@@ -13,38 +14,34 @@ DEFAULT_RUNS = 10
 _CHECKS = ("centre", "centre-full", "structural")
 
 
-def _text(name: str, metavar: str, help: str) -> Any:
-    return typer.Option(name, metavar=metavar, help=help)
-
-
 def compare(
-    algorithms: Annotated[str, _text("--algorithms", "A,B,...", "Such as lpo,de,lpo:mc0=1.")],
-    problems: Annotated[str | None, _text("--problems", "P,Q,...", "Problems or suites.")] = None,
+    algorithms: Annotated[str, flag("--algorithms", "A,B,...", "Such as lpo,de,lpo:mc0=1.")],
+    problems: Annotated[str | None, flag("--problems", "P,Q,...", "Problems or suites.")] = None,
     dim: options.Dim = None,
     budget: Annotated[
-        str | None, _text("--budget", "N", f"Most objective calls; {DEFAULT_BUDGET} by default.")
+        str | None, flag("--budget", "N", f"Most objective calls; {DEFAULT_BUDGET} by default.")
     ] = None,
     runs: Annotated[
-        str | None, _text("--runs", "N", f"Seeds for each pairing; {DEFAULT_RUNS} by default.")
+        str | None, flag("--runs", "N", f"Seeds for each pairing; {DEFAULT_RUNS} by default.")
     ] = None,
     seed: options.FirstSeed = "0",
     no_shift: Annotated[
         bool, typer.Option("--no-shift", help="Leave centred optima where they are.")
     ] = False,
     control: Annotated[
-        str | None, _text("--control", "NAME", "Test against it; by default the best ranked.")
+        str | None, flag("--control", "NAME", "Test against it; by default the best ranked.")
     ] = None,
     correction: Annotated[
-        str | None, _text("--correction", "NAME", f"{', '.join(statistics.CORRECTIONS)}.")
+        str | None, flag("--correction", "NAME", f"{', '.join(statistics.CORRECTIONS)}.")
     ] = None,
     check: Annotated[
-        str | None, _text("--bias", "KIND", f"Check for bias instead: {', '.join(_CHECKS)}.")
+        str | None, flag("--bias", "KIND", f"Check for bias instead: {', '.join(_CHECKS)}.")
     ] = None,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
     out: options.Out = None,
     csv: options.Csv = None,
-    latex: Annotated[str | None, _text("--latex", "FILE", "Write the papers' table.")] = None,
+    latex: Annotated[str | None, flag("--latex", "FILE", "Write the papers' table.")] = None,
     force: options.Force = False,
     as_json: options.Json = False,
 ) -> None:

@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from lionviz import contract, loading, plugins
+from lionviz.cli.options import flag
 from lionviz.core import checks
 from lionviz.ui.server import addresses
 
@@ -15,22 +16,14 @@ from lionviz.ui.server import addresses
 def dashboard(
     context: typer.Context,
     host: Annotated[
-        str,
-        typer.Option(
-            "--host", metavar="ADDRESS", help="Where to listen; 0.0.0.0 lets your network in."
-        ),
+        str, flag("--host", "ADDRESS", "Where to listen; 0.0.0.0 lets your network in.")
     ] = "localhost",
-    port: Annotated[
-        str, typer.Option("--port", metavar="N", help="The dashboard's port.")
-    ] = "8501",
+    port: Annotated[str, flag("--port", "N", "The dashboard's port.")] = "8501",
     no_browser: Annotated[
         bool, typer.Option("--no-browser", help="Do not open a browser.")
     ] = False,
     files: Annotated[
-        list[str] | None,
-        typer.Option(
-            "--plugin", metavar="FILE", help="Your own algorithms or problems; repeatable."
-        ),
+        list[str] | None, flag("--plugin", "FILE", "Your own algorithms or problems; repeatable.")
     ] = None,
 ) -> None:
     """Watch metaheuristics search. With no command, open the dashboard."""

@@ -6,34 +6,27 @@ import typer
 
 from lionviz import api
 from lionviz.cli import files, options, output
+from lionviz.cli.options import flag
 from lionviz.core import checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.studies.comparison import entrants_of
 
 
+@options.with_problem_flags
 def export(
     algorithms: Annotated[str, typer.Argument(help="Up to four, such as lpo,de or lpo:mc0=1,pso.")],
     problem: options.ProblemName,
-    out: Annotated[str, typer.Option("--out", metavar="FILE", help="The HTML file to write.")],
-    title: Annotated[str, typer.Option("--title", metavar="TEXT", help="The page's heading.")] = "",
-    dim: options.Dim = None,
+    out: Annotated[str, flag("--out", "FILE", "The HTML file to write.")],
+    flags: options.ProblemFlags,
+    title: Annotated[str, flag("--title", "TEXT", "The page's heading.")] = "",
     budget: options.Budget = str(DEFAULT_BUDGET),
     seed: options.Seed = "0",
     settings: options.Settings = None,
-    problem_options: options.ProblemOptions = None,
     preset: options.Preset = None,
-    shift: options.Shift = None,
-    rotate: options.Rotate = None,
-    bounds: options.Bounds = None,
-    maximize: options.Maximize = False,
-    data: options.Data = None,
-    axes: Annotated[
-        str, typer.Option("--axes", metavar="I,J", help="The variables shown, counted from 1.")
-    ] = "1,2",
+    axes: Annotated[str, flag("--axes", "I,J", "The variables shown, counted from 1.")] = "1,2",
     view: Annotated[
-        list[str] | None,
-        typer.Option("--view", metavar="NAME=VALUE", help="Such as trails=true; repeatable."),
+        list[str] | None, flag("--view", "NAME=VALUE", "Such as trails=true; repeatable.")
     ] = None,
     force: options.Force = False,
 ) -> None:
@@ -44,11 +37,7 @@ def export(
     files.require_writable("--out", out, force=force)
     title, entrants, switches = checked_title(title), entrants_of(algorithms), _switches(view)
     checks.require_range(len(entrants), "The number of algorithms", 1, MAX_RUNS)
-    arguments = options.problem_arguments(
-        problem, problem_options,
-        dim=dim, shift=shift, rotate=rotate, bounds=bounds, maximize=maximize, data=data,
-    )  # fmt: skip
-    built = api.as_problem(problem, **arguments)
+    built = api.as_problem(problem, **flags.arguments(problem))
     shown = checked_axes(axes.split(","), built.dim, first=1)
     shared = options.assignments(settings, "--set")
     searches = []

@@ -1,67 +1,93 @@
 """Options that commands share. Numbers arrive as text: the library checks them, and takes 5e3."""
 
-from collections.abc import Iterable
-from typing import Annotated, Any
+import functools
+import inspect
+from collections.abc import Callable, Iterable
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
 from lionviz.core import checks
 from lionviz.problems import catalogue, formula, get_entry
 
+
+def flag(name: str, metavar: str, help: str) -> Any:
+    return typer.Option(name, metavar=metavar, help=help)
+
+
 AlgorithmName = Annotated[str, typer.Argument(help="See `lionviz list`.")]
 ProblemName = Annotated[str, typer.Argument(help="See `lionviz list`; or a formula.")]
-Dim = Annotated[str | None, typer.Option("--dim", metavar="N", help="Number of variables.")]
-Budget = Annotated[str, typer.Option("--budget", metavar="N", help="Most objective calls.")]
-Seed = Annotated[str, typer.Option("--seed", metavar="N", help="The same seed repeats a run.")]
-Preset = Annotated[str | None, typer.Option("--preset", metavar="NAME", help="paper or classroom.")]
+Dim = Annotated[str | None, flag("--dim", "N", "Number of variables.")]
+Budget = Annotated[str, flag("--budget", "N", "Most objective calls.")]
+Seed = Annotated[str, flag("--seed", "N", "The same seed repeats a run.")]
+Preset = Annotated[str | None, flag("--preset", "NAME", "paper or classroom.")]
 Settings = Annotated[
-    list[str] | None,
-    typer.Option("--set", metavar="NAME=VALUE", help="A parameter of the algorithm; repeatable."),
-]
-ProblemOptions = Annotated[
-    list[str] | None,
-    typer.Option("--option", metavar="NAME=VALUE", help="An option of the problem; repeatable."),
-]
-Shift = Annotated[
-    str | None,
-    typer.Option(
-        "--shift", metavar="SEED|X,Y,...", help="Move the optimum, at random or to a point."
-    ),
-]
-Rotate = Annotated[
-    str | None, typer.Option("--rotate", metavar="SEED", help="Turn the problem about its optimum.")
-]
-Bounds = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--bounds",
-        metavar="LOW,HIGH",
-        help="Of a formula: one pair for all variables, or one each.",
-    ),
-]
-Maximize = Annotated[bool, typer.Option("--maximize", help="Seek the largest value.")]
-Data = Annotated[
-    str | None, typer.Option("--data", metavar="KIND", help="official or seeded, where both exist.")
+    list[str] | None, flag("--set", "NAME=VALUE", "A parameter of the algorithm; repeatable.")
 ]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON in place of a summary.")]
 
 # Of the commands that run studies
-Runs = Annotated[str, typer.Option("--runs", metavar="N", help="Seeds for each setting.")]
-FirstSeed = Annotated[str, typer.Option("--seed", metavar="N", help="The first seed.")]
-Workers = Annotated[
-    str | None, typer.Option("--workers", metavar="N", help="Processes; by default one per core.")
-]
-Scheduler = Annotated[
-    str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
-]
-Out = Annotated[
-    str | None,
-    typer.Option("--out", metavar="FILE", help="Save each run here, and resume from it."),
-]
-Csv = Annotated[str | None, typer.Option("--csv", metavar="FILE", help="Write a row for each run.")]
+Runs = Annotated[str, flag("--runs", "N", "Seeds for each setting.")]
+FirstSeed = Annotated[str, flag("--seed", "N", "The first seed.")]
+Workers = Annotated[str | None, flag("--workers", "N", "Processes; by default one per core.")]
+Scheduler = Annotated[str | None, flag("--scheduler", "ADDRESS", "Run on this Dask cluster.")]
+Out = Annotated[str | None, flag("--out", "FILE", "Save each run here, and resume from it.")]
+Csv = Annotated[str | None, flag("--csv", "FILE", "Write a row for each run.")]
 Force = Annotated[
     bool, typer.Option("--force", help="Overwrite a file even if it is of another kind.")
 ]
+
+
+class ProblemFlags(NamedTuple):
+    """The flags that set up a problem. A command gets them all through `with_problem_flags`."""
+
+    dim: Dim = None
+    own: Annotated[
+        list[str] | None, flag("--option", "NAME=VALUE", "An option of the problem; repeatable.")
+    ] = None
+    shift: Annotated[
+        str | None, flag("--shift", "SEED|X,Y,...", "Move the optimum, at random or to a point.")
+    ] = None
+    rotate: Annotated[
+        str | None, flag("--rotate", "SEED", "Turn the problem about its optimum.")
+    ] = None
+    bounds: Annotated[
+        list[str] | None,
+        flag("--bounds", "LOW,HIGH", "Of a formula: one pair for all variables, or one each."),
+    ] = None
+    maximize: Annotated[bool, typer.Option("--maximize", help="Seek the largest value.")] = False
+    data: Annotated[
+        str | None,
+        flag("--data", "KIND", "official or seeded, where both exist."),
+    ] = None
+
+    def arguments(self, problem: str) -> dict[str, Any]:
+        """The keyword arguments that `minimize` takes with this problem."""
+        found: dict[str, Any] = {"dim": self.dim, "rotate": self.rotate}
+        if self.data:
+            found["data"] = self.data
+        for name, value in assignments(self.own, "--option").items():
+            if (option := _own_option(name, problem)) in found:
+                raise ValueError(f"The option {option} is given twice.")
+            found[option] = value
+        box = _bounds(self.bounds, problem, self.dim)
+        return found | {"bounds": box, "maximize": self.maximize, "shift": _shift(self.shift)}
+
+
+def with_problem_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer the fields of ProblemFlags in place of the command's parameter `flags`."""
+    fields = inspect.signature(ProblemFlags).parameters
+
+    @functools.wraps(command)
+    def gathered(**given: Any) -> None:
+        flags = ProblemFlags(**{name: given.pop(name) for name in fields})
+        command(flags=flags, **given)
+
+    parameters: list[inspect.Parameter] = []
+    for each in inspect.signature(command).parameters.values():
+        parameters += fields.values() if each.name == "flags" else [each]
+    vars(gathered)["__signature__"] = inspect.Signature(parameters)
+    return gathered
 
 
 def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
@@ -75,27 +101,6 @@ def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
             raise ValueError(f"{option} gives {checks.quoted(name)} twice.")
         found[name] = value
     return found
-
-
-def problem_arguments(
-    problem: str,
-    own: list[str] | None,
-    *,
-    dim: str | None,
-    shift: str | None,
-    rotate: str | None,
-    bounds: list[str] | None,
-    maximize: bool,
-    data: str | None,
-) -> dict[str, Any]:
-    """What `minimize` takes with this problem, from its flags and each of its `own` --option."""
-    found: dict[str, Any] = {"dim": dim, "rotate": rotate} | ({"data": data} if data else {})
-    for name, value in assignments(own, "--option").items():
-        if (option := _own_option(name, problem)) in found:
-            raise ValueError(f"The option {option} is given twice.")
-        found[option] = value
-    box = _bounds(bounds, problem, dim)
-    return found | {"bounds": box, "maximize": maximize, "shift": _shift(shift)}
 
 
 def _own_option(name: str, problem: str) -> str:
@@ -122,5 +127,5 @@ def _bounds(texts: list[str] | None, problem: str, dim: str | None) -> list[Any]
 
 
 def _shift(text: str | None) -> str | None:
-    """Here a decimal point also makes it a position, so 2.0 is one in 1-D."""
+    """A shift with a comma or a decimal point is a position, so 2 is a seed and 2.0 a point."""
     return text.strip("()[] ") + "," if text and {",", "."} & set(text) else text

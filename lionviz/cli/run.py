@@ -7,28 +7,19 @@ from lionviz.cli import options, output
 from lionviz.core.scenario import DEFAULT_BUDGET
 
 
+@options.with_problem_flags
 def run(
     algorithm: options.AlgorithmName,
     problem: options.ProblemName,
-    dim: options.Dim = None,
+    flags: options.ProblemFlags,
     budget: options.Budget = str(DEFAULT_BUDGET),
     seed: options.Seed = "0",
     settings: options.Settings = None,
-    problem_options: options.ProblemOptions = None,
     preset: options.Preset = None,
-    shift: options.Shift = None,
-    rotate: options.Rotate = None,
-    bounds: options.Bounds = None,
-    maximize: options.Maximize = False,
-    data: options.Data = None,
     as_json: options.Json = False,
 ) -> None:
     """Run one algorithm on one problem and print the best point found."""
-    arguments = options.problem_arguments(
-        problem, problem_options,
-        dim=dim, shift=shift, rotate=rotate, bounds=bounds, maximize=maximize, data=data,
-    )  # fmt: skip
-    arguments |= {"budget": budget, "seed": seed, "preset": preset}
+    arguments = flags.arguments(problem) | {"budget": budget, "seed": seed, "preset": preset}
     params = options.assignments(settings, "--set")
     with output.working("Searching"):
         result = api.minimize(problem, algorithm=algorithm, params=params, **arguments)

@@ -3,44 +3,36 @@
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
-import typer
 
 import lionviz
 from lionviz import api
 from lionviz.cli import files, options, output, progress
+from lionviz.cli.options import flag
 from lionviz.core import Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Vary = Annotated[
-    list[str] | None,
-    typer.Option("--vary", metavar="NAME=A,B,...", help="A parameter's values; repeatable."),
-]
 _ILLEGAL_SHOWN = 5
 
 
+@options.with_problem_flags
 def sweep(
     algorithm: options.AlgorithmName,
     problem: options.ProblemName,
-    vary: Vary = None,
+    flags: options.ProblemFlags,
+    vary: Annotated[
+        list[str] | None, flag("--vary", "NAME=A,B,...", "A parameter's values; repeatable.")
+    ] = None,
     samples: Annotated[
-        str | None,
-        typer.Option("--sobol", metavar="N", help="Vary every parameter, on N Sobol' samples."),
+        str | None, flag("--sobol", "N", "Vary every parameter, on N Sobol' samples.")
     ] = None,
     runs: options.Runs = "10",
-    dim: options.Dim = None,
     budget: options.Budget = str(DEFAULT_BUDGET),
     seed: options.FirstSeed = "0",
     settings: options.Settings = None,
-    problem_options: options.ProblemOptions = None,
     preset: options.Preset = None,
-    shift: options.Shift = None,
-    rotate: options.Rotate = None,
-    bounds: options.Bounds = None,
-    maximize: options.Maximize = False,
-    data: options.Data = None,
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
     out: options.Out = None,
@@ -50,10 +42,7 @@ def sweep(
     """Run every combination of some parameter values on the same seeds."""
     files.require_writable("--csv", csv, force=force, out=out)
     lists = options.assignments(vary, "--vary")
-    arguments = options.problem_arguments(
-        problem, problem_options,
-        dim=dim, shift=shift, rotate=rotate, bounds=bounds, maximize=maximize, data=data,
-    )  # fmt: skip
+    arguments = flags.arguments(problem)
     each_run: dict[str, Any] = {"budget": budget, "seed": seed, "preset": preset}
     each_run["params"] = options.assignments(settings, "--set")
     running: dict[str, Any] = {"workers": workers, "out": out, "scheduler": scheduler}
