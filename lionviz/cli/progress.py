@@ -52,10 +52,6 @@ class _Meter:
             self._printed = now
             typer.echo(text, err=True)
 
-    def close(self) -> None:
-        if self.watched:
-            self.bar.stop()
-
 
 @contextmanager
 def shown(out: str | None) -> Iterator[Progress]:
@@ -65,7 +61,8 @@ def shown(out: str | None) -> Iterator[Progress]:
         try:
             yield meter
         finally:
-            meter.close()
+            if meter.watched:
+                meter.bar.stop()
     except KeyboardInterrupt:
         if tally := meter.tally:
             advice = (

@@ -58,7 +58,9 @@ def export_html(
         policy=_POLICY,
         title=html.escape(title or describe(searches)),
         subtitle=html.escape(f"{describe(searches)}, {facts}" if title else facts),
-        css=_read("player.css") + _read("standalone.css"),
+        css="".join(
+            (STATIC / name).read_text("utf-8") for name in ("player.css", "standalone.css")
+        ),
         modules=json.dumps(
             {"imports": _import_map([problem.model.picture] if problem.model else [])}
         ),
@@ -106,10 +108,6 @@ def _import_map(pictures: list[Path]) -> dict[str, str]:
             code = _IMPORT.sub(r'\1"lionviz/\2"', source).encode()
             found[f"lionviz/{name}"] = f"data:text/javascript;charset=utf-8;base64,{_base64(code)}"
     return found
-
-
-def _read(name: str) -> str:
-    return (STATIC / name).read_text(encoding="utf-8")
 
 
 def _base64(content: bytes) -> str:

@@ -26,11 +26,9 @@ def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict
     phases = list(search.algorithm.phases)
 
     table: list[int] = []
-    first_marks, first_rows, insets = [0], [0], []
-    coordinates, members, member_counts = _Rows(), _Rows(), []
-    attributes = _Rows()
+    first_marks, first_rows, first_members, insets = [0], [0], [0], []
+    coordinates, members, attributes = _Rows(), _Rows(), _Rows()
     for index, frame in enumerate(frames):
-        members_before = members.count
         for item in frame.items:
             if not isinstance(item, Mark):
                 insets.append({"frame": index, **inset(item, role_index, search.sign)})
@@ -52,10 +50,10 @@ def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict
             )
         first_marks.append(len(table) // _MARK_FIELDS)
         first_rows.append(coordinates.count)
-        member_counts.append(members.count - members_before)
+        first_members.append(members.count)
 
     nothing = np.empty((0, search.dim))
-    population, counts = members.joined(nothing), np.array(member_counts, dtype=int)
+    population, counts = members.joined(nothing), np.diff(first_members)
     extents = camera.extents(plane.project(population), counts)
     # Offsets from the population's centre keep their precision in 32 bits as it shrinks.
     anchors = extents[:, :2]

@@ -2,7 +2,6 @@
 
 import time
 import zlib
-from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -36,11 +35,10 @@ class Landscape:
         if self._tiles and window.side < 0.6:
             self._add(Window.inside(window.x, window.y, window.side * 1.5), min(self._points, 129))
 
-    def follow(self, shots: Iterable[Window], room: float = 1) -> Array:
+    def follow(self, shots: list[Window], room: float) -> Array:
         """Add grids for the camera, and return its shots, widened wherever room ran out."""
         if not self._tiles:
             return np.array([WHOLE for _ in shots])
-        shots = list(shots)
         left = int(self._room * room)
         served = {}
         for shot in dict.fromkeys(shots):

@@ -131,24 +131,18 @@ def problem(
                 raise Misuse(f"x_opt must lie inside the bounds, and {x_opt} does not.")
             values = _located(from_function(function, box, vectorized=vectorized), origin)
             lowest = None if f_opt is None else checks.number(f_opt, "f_opt")
+            label = _title(title, origin)
 
             def build(dim: int) -> Problem:
                 sides = box.repeat(dim, axis=0) if scalable else box
                 best = None if x_opt is None else np.full(dim, x_opt, dtype=float)
-                built = Problem(
-                    origin.name,
-                    values,
-                    sides,
-                    x_opt=best,
-                    f_opt=lowest,
-                    title=_title(title, origin),
-                )
+                built = Problem(origin.name, values, sides, x_opt=best, f_opt=lowest, title=label)
                 known = best is None or lowest is not None
                 return built if known else replace(built, f_opt=built(np.asarray(best)))
 
             entry = Entry(
                 name=origin.name,
-                title=_title(title, origin),
+                title=label,
                 group="Plugins",
                 formula=formula or f"{function.__name__}(x)",
                 character=_summary(function),
