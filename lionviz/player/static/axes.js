@@ -2,13 +2,9 @@
 import { haloText } from "./dom.js";
 import { short, ticks } from "./numbers.js";
 import { font } from "./theme.js";
-
-/**
- * @typedef {import("./payload.js").Axis} Axis
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./scene.js").Easel} Easel
- * @typedef {import("./viewport.js").Rect} Rect
- */
+/** @import { Axis, Window } from "./payload.js" */
+/** @import { Easel } from "./scene.js" */
+/** @import { Place, Rect } from "./viewport.js" */
 
 const LONGEST_LABEL = 7; // characters; a deeper zoom is described by its width instead
 
@@ -52,7 +48,7 @@ export function drawAxes({ context, view, theme }, rect, axes, text) {
 }
 
 /** Names the two nearest edges of a 3-D view. @param {Easel} easel @param {Axis[]} axes
- * @param {import("./viewport.js").Place} place @param {number} text */
+ * @param {Place} place @param {number} text */
 export function drawEdgeNames({ context, theme }, axes, place, text) {
   context.font = font(text + 1, 600);
   context.textAlign = "center";

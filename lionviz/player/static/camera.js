@@ -1,7 +1,6 @@
 /** Windows onto the unit square, and gliding from one to another across many powers of ten. */
 import { clamp } from "./numbers.js";
-
-/** @typedef {import("./payload.js").Window} Window */
+/** @import { Window } from "./payload.js" */
 
 /** @type {Window} */
 export const WHOLE = { x: 0.5, y: 0.5, side: 1 };

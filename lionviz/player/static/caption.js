@@ -4,11 +4,8 @@ import { headline } from "./headline.js";
 import { count } from "./numbers.js";
 import { pictureOf } from "./payload.js";
 import { drawMarker, setPen } from "./shapes.js";
-
-/**
- * @typedef {import("./payload.js").Run} Run
- * @typedef {import("./theme.js").Theme} Theme
- */
+/** @import { Design, Run } from "./payload.js" */
+/** @import { Theme } from "./theme.js" */
 
 const SWATCH = 24;
 
@@ -58,7 +55,7 @@ export class Caption {
   }
 
   /** For a design, what each run has saved so far, in place of the phases.
-   * @param {import("./payload.js").Design} design @param {number} calls */
+   * @param {Design} design @param {number} calls */
   drawHeadline(design, calls) {
     const { theme, payload, picture, tool } = this.player;
     const wanted = [design, theme, tool];

@@ -3,8 +3,7 @@ import { WHOLE, zoomed } from "./camera.js";
 import { element, setAttribute } from "./dom.js";
 import { clamp, count } from "./numbers.js";
 import { PICTURES } from "./pictures.js";
-
-/** @typedef {import("./player.js").Player} Player */
+/** @import { Player } from "./player.js" */
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 const ICONS = {

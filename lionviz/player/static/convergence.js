@@ -4,11 +4,9 @@ import { clamp, powerOfTen, roundStep, short, ticks } from "./numbers.js";
 import { bestAt, costlyPhases, countUpTo, errorOf, milestones } from "./payload.js";
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
+/** @import { Payload, Problem, Run } from "./payload.js" */
 
 /**
- * @typedef {import("./payload.js").Payload} Payload
- * @typedef {import("./payload.js").Problem} Problem
- * @typedef {import("./payload.js").Run} Run
  * @typedef {Pick<Run, "title" | "colour" | "curve" | "nfev" | "settings"> & {change: string}} Ghost
  * @typedef {{title: string, share: (best: number) => number,
  *   marks: {share: number, label: string}[]}} Scale

@@ -3,8 +3,7 @@ import { coordinate } from "./axes.js";
 import { short } from "./numbers.js";
 import { pictureOf } from "./payload.js";
 import { tileFor, valueAt } from "./terrain.js";
-
-/** @typedef {import("./payload.js").Run} Run */
+/** @import { Landscape, Problem, Run } from "./payload.js" */
 
 const REACH = 20; // pixels
 
@@ -52,7 +51,7 @@ export function lastMove(run, frame, id) {
 
 /** A move in words and numbers, a line each. Values are read off the landscape, so only in 2-D.
  * @param {NonNullable<ReturnType<typeof lastMove>>} move
- * @param {import("./payload.js").Landscape} landscape @param {import("./payload.js").Problem} problem */
+ * @param {Landscape} landscape @param {Problem} problem */
 export function moveLines({ label, at, from, phase }, { axes, tiles }, { dim, maximize }) {
   const gap = from ? Math.hypot(from[0] - at[0], from[1] - at[1]) : 1;
   const digits = Math.min(12, 3 + Math.max(0, Math.floor(-Math.log10(gap))));

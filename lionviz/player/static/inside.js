@@ -3,13 +3,7 @@ import { Sheet, element, setAttribute, setText } from "./dom.js";
 import { clamp, count, short } from "./numbers.js";
 import { costlyPhases } from "./payload.js";
 import { font, groupColour, phaseColour } from "./theme.js";
-
-/**
- * @typedef {import("./payload.js").Gauge} Gauge
- * @typedef {import("./payload.js").Plot} Plot
- * @typedef {import("./payload.js").Run} Run
- * @typedef {import("./payload.js").Table} Table
- */
+/** @import { Gauge, Plot, Run, Table } from "./payload.js" */
 
 const SPREAD = "Spread";
 const SPREAD_DECADES = 8;

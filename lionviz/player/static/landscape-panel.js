@@ -10,14 +10,10 @@ import { drawAt, drawMove, drawScene } from "./scene.js";
 import { tileFor, valueAt } from "./terrain.js";
 import { font } from "./theme.js";
 import { Viewport } from "./viewport.js";
-
-/**
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./player.js").Player} Player
- * @typedef {import("./scene.js").Easel} Easel
- * @typedef {import("./scene.js").Moment} Moment
- * @typedef {import("./viewport.js").Rect} Rect
- */
+/** @import { Window } from "./payload.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Easel, Moment } from "./scene.js" */
+/** @import { Rect } from "./viewport.js" */
 
 const MAGNIFY_BELOW = 1 / 5.5; // a population this small in the view gets a magnifier
 

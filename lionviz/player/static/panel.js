@@ -2,11 +2,8 @@
 import { Sheet, element, setAttribute, setText } from "./dom.js";
 import { count, short } from "./numbers.js";
 import { bestAt, errorOf } from "./payload.js";
-
-/**
- * @typedef {import("./player.js").Player} Player
- * @typedef {import("./scene.js").Moment} Moment
- */
+/** @import { Player } from "./player.js" */
+/** @import { Moment } from "./scene.js" */
 
 export class Panel {
   /** @param {Player} player @param {number} index @param {string} description */

@@ -15,11 +15,9 @@ import { Pseudocode } from "./pseudocode.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
 import { Timeline } from "./timeline.js";
+/** @import { Payload, Switches, Window } from "./payload.js" */
 
 /**
- * @typedef {import("./payload.js").Payload} Payload
- * @typedef {import("./payload.js").Switches} Switches
- * @typedef {import("./payload.js").Window} Window
  * @typedef {{onSwitches?: (switches: Switches) => void, onZoom?: (zoom: Window) => void,
  *   onEdit?: (edit: object) => void, onTalk?: (step: number) => void}} Listeners
  */

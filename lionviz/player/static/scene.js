@@ -4,14 +4,12 @@ import { clamp } from "./numbers.js";
 import { pictureOf } from "./payload.js";
 import { drawMarker, setPen } from "./shapes.js";
 import { groupColour } from "./theme.js";
+/** @import { Mark, Picture, Run, Window } from "./payload.js" */
 
 /**
- * @typedef {import("./payload.js").Mark} Mark
- * @typedef {import("./payload.js").Picture} Picture
- * @typedef {import("./payload.js").Run} Run
  * @typedef {{frame: number, progress: number, over: boolean}} Moment
  * @typedef {{context: CanvasRenderingContext2D, theme: import("./theme.js").Theme, radius: number,
- *   view: import("./payload.js").Window, place: (u: number, v: number) => [number, number]}} Easel
+ *   view: Window, place: (u: number, v: number) => [number, number]}} Easel
  *   `place` maps shares of the window `view` to pixels.
  */
 

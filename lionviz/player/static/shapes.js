@@ -1,6 +1,5 @@
 /** Marker shapes, about one unit in radius. */
-
-/** @typedef {import("./theme.js").Theme} Theme */
+/** @import { Theme } from "./theme.js" */
 
 /** @param {number} r */
 const circle = (r) => `M${r},0A${r},${r} 0 1 0 ${-r},0A${r},${r} 0 1 0 ${r},0Z`;

@@ -6,12 +6,8 @@ import { contextOf, element } from "./dom.js";
 import { clamp } from "./numbers.js";
 import { countUpTo } from "./payload.js";
 import { mix, packed } from "./theme.js";
-
-/**
- * @typedef {import("./payload.js").Tile} Tile
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./theme.js").Theme} Theme
- */
+/** @import { Tile, Window } from "./payload.js" */
+/** @import { Theme } from "./theme.js" */
 
 /** The finest grid that covers the whole window. @param {Tile[]} tiles @param {Window} view */
 export function tileFor(tiles, view) {

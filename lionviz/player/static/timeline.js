@@ -3,8 +3,7 @@
  * so at any moment the runs have spent the same number. A phase that costs no calls still takes time.
  */
 import { countUpTo } from "./payload.js";
-
-/** @typedef {import("./payload.js").Run} Run */
+/** @import { Run } from "./payload.js" */
 
 /** Seconds for a run's nth frame: slow enough to read at first, then brisk. @param {number} n */
 const pace = (n) => 0.32 + 0.9 * 0.95 ** n;

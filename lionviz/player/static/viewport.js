@@ -3,13 +3,11 @@ import { WHOLE, towards } from "./camera.js";
 import { element } from "./dom.js";
 import { Surface } from "./surface.js";
 import { levelsFor, paint, resample, tileFor, toCanvas } from "./terrain.js";
+/** @import { Landscape, Tile, Window } from "./payload.js" */
+/** @import { Angles } from "./surface.js" */
+/** @import { Theme } from "./theme.js" */
 
 /**
- * @typedef {import("./payload.js").Landscape} Landscape
- * @typedef {import("./payload.js").Tile} Tile
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./surface.js").Angles} Angles
- * @typedef {import("./theme.js").Theme} Theme
  * @typedef {{x: number, y: number, width: number, height: number}} Rect
  * @typedef {(u: number, v: number, height?: number) => [number, number]} Place
  */
