@@ -1,6 +1,6 @@
 /** The transport bar, and the keys that do the same. */
 import { WHOLE, zoomed } from "./camera.js";
-import { element, setAttribute } from "./dom.js";
+import { button, element, setAttribute } from "./dom.js";
 import { clamp, count } from "./numbers.js";
 import { PICTURES } from "./pictures.js";
 /** @import { Player } from "./player.js" */
@@ -24,15 +24,6 @@ function icon(outline) {
   path.setAttribute("d", outline);
   svg.append(path);
   return svg;
-}
-
-/** @param {string} name @param {string} help @param {Node | string} face @param {() => void} action */
-function button(name, help, face, action) {
-  const made = element("button", "", face);
-  made.ariaLabel = name;
-  made.title = help;
-  made.addEventListener("click", action);
-  return made;
 }
 
 export class Controls {

@@ -7,7 +7,7 @@ import { font, phaseColour } from "./theme.js";
 /** @import { Payload, Problem, Run } from "./payload.js" */
 
 /**
- * @typedef {Pick<Run, "title" | "colour" | "curve" | "nfev" | "settings"> & {change: string}} Ghost
+ * @typedef {Pick<Run, "colour" | "curve" | "nfev"> & {change: string}} Ghost
  * @typedef {{title: string, share: (best: number) => number,
  *   marks: {share: number, label: string}[]}} Scale
  */

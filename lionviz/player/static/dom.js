@@ -11,6 +11,15 @@ export function element(tag, className = "", ...children) {
   return made;
 }
 
+/** @param {string} name @param {string} help @param {Node | string} face @param {() => void} action */
+export function button(name, help, face, action) {
+  const made = element("button", "", face);
+  made.ariaLabel = name;
+  made.title = help;
+  made.addEventListener("click", action);
+  return made;
+}
+
 /** Writes only a change, which spares the browser a layout. @param {Node} node @param {string} text */
 export function setText(node, text) {
   if (node.textContent !== text) node.textContent = text;

@@ -174,7 +174,7 @@ export class Player {
     for (const run of runs) {
       const old = previous.runs.find(({ name, key }) => name === run.name && key !== run.key);
       if (!old) continue;
-      const { title, colour, nfev, settings } = old;
+      const { colour, nfev, settings } = old;
       const changes = Object.keys(settings)
         .filter((name) => settings[name] !== run.settings[name])
         .map((name) => `${name.replaceAll("_", " ")} = ${settings[name]}`);
@@ -182,7 +182,7 @@ export class Player {
       // Copied, because a view would keep the whole of the old payload alive.
       const curve = { nfev: old.curve.nfev.slice(), best: old.curve.best.slice() };
       this.ghosts.delete(run.name);
-      this.ghosts.set(run.name, { title, colour, nfev, settings, curve, change });
+      this.ghosts.set(run.name, { colour, nfev, curve, change });
     }
   }
 

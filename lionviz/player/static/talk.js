@@ -1,5 +1,5 @@
 /** In a talk, the view's title and the way to the next one. */
-import { element, setText } from "./dom.js";
+import { button, element, setText } from "./dom.js";
 
 export class TalkBar {
   /** @param {import("./player.js").Player} player */
@@ -7,15 +7,8 @@ export class TalkBar {
     this.player = player;
     this.title = element("h2");
     this.count = element("span");
-    const [back, forward] = [-1, 1].map((step) => {
-      const button = element("button", "", step < 0 ? "‹" : "›");
-      button.ariaLabel = step < 0 ? "Previous view" : "Next view";
-      button.title = `${button.ariaLabel} (${step < 0 ? "↑" : "↓"})`;
-      button.addEventListener("click", () => this.go(step));
-      return button;
-    });
-    this.back = back;
-    this.forward = forward;
+    this.back = button("Previous view", "Previous view (↑)", "‹", () => this.go(-1));
+    this.forward = button("Next view", "Next view (↓)", "›", () => this.go(1));
     this.root = element("header", "lv-talk", this.title, this.back, this.count, this.forward);
   }
 

@@ -106,10 +106,10 @@ export function levelsFor(tile, view) {
 const SHADES = 8; // steps from a band's own colour to a contour line's
 
 /** Filled bands with smooth lines between them; stripes where the function has no value.
- * @param {Float32Array} field @param {number} size @param {ArrayLike<number>} levels
+ * @param {Float32Array} field @param {number} size @param {number[]} levels
  * @param {Theme} theme */
 export function paint(field, size, levels, theme) {
-  const edges = Float32Array.of(-Infinity, ...Array.from(levels), Infinity);
+  const edges = Float32Array.of(-Infinity, ...levels, Infinity);
   const colours = new Uint32Array((levels.length + 1) * SHADES);
   for (let band = 0; band <= levels.length; band++) {
     const t = levels.length ? (2 * band) / levels.length : 1;
