@@ -30,7 +30,7 @@ def _is_interrupt(error: BaseException | None) -> bool:
 
 @contextmanager
 def _ctrl_c_exits_at_once() -> Iterator[None]:
-    """For imports: a compiled module may swallow a KeyboardInterrupt, or make it an ImportError."""
+    """While it is imported, a compiled module may swallow a KeyboardInterrupt or change it."""
     in_main_thread = threading.current_thread() is threading.main_thread()
     if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         yield

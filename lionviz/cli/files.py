@@ -1,4 +1,4 @@
-"""The files that commands write. Each goes by its flag, such as "--csv", and may be left out."""
+"""The files that commands write. Messages name each by its flag, such as "--csv"."""
 
 import os
 from pathlib import Path
@@ -11,7 +11,8 @@ from lionviz.studies.table import csv_bytes
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-# The endings of the files that each flag replaces unasked. --save checks its file's content.
+# A flag overwrites a file with one of these endings without --force. --save is not listed, because
+# it checks its file's content instead.
 _ENDINGS = {
     "--csv": ("csv", "tsv", "txt"),
     "--latex": ("tex", "txt"),

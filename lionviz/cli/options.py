@@ -1,4 +1,4 @@
-"""Options that commands share. Numbers arrive as text: the library checks them, and takes 5e3."""
+"""Options that commands share. Numbers stay text, because the library parses and checks them."""
 
 import functools
 import inspect

@@ -107,7 +107,8 @@ def survives_no_value(name: str, every_value: float) -> None:
     [(case,) for case in BOXES],
 )
 def survives_boxes(name: str, box: str) -> None:
-    # Within a tenth of a side of the floor, which 1,200 uniform points miss once in 10^16 runs.
+    # Below 0.01 is within a tenth of a side of the minimum. Even 1,200 uniform points get there in
+    # all but one of 10^16 runs.
     reached = _sound_result(name, _bowl_in(BOXES[box]), BOXES[box]).fun
     require(reached < 0.01, f"It reached {reached:.3g}; random search gets below 0.01.")
 

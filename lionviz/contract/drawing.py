@@ -68,7 +68,7 @@ def shows_every_phase(name: str) -> None:
     "Sort the ids with the points, as Population does, or markers will swap places.",
 )
 def keeps_identities(name: str) -> None:
-    """An individual that has not moved does not hand its place to another id and live on."""
+    """If a member's id survives into the next frame, no other id appears at its old position."""
     search, frames = recorded(name, SETTINGS[0])
     lower, upper = search.problem.bounds.T
 
@@ -76,7 +76,8 @@ def keeps_identities(name: str) -> None:
         members = [mark for mark in _members_of(search, frame) if mark.ids is not None]
         pairs = [(tuple(x), i) for mark in members for x, i in zip(mark.a, mark.ids, strict=True)]
         crowd = Counter(x for x, _ in pairs)
-        inside = {x for x in crowd if ((lower < x) & (x < upper)).all()}  # walls gather points
+        # Clipping can put different members on the same spot of a bound, so those are left out.
+        inside = {x for x in crowd if ((lower < x) & (x < upper)).all()}
         return {x: i for x, i in pairs if crowd[x] == 1 and i >= 0 and x in inside}
 
     for before, after in pairwise(map(places, frames)):

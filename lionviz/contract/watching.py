@@ -15,7 +15,7 @@ Cases = Callable[[str], Iterable[tuple[Any, ...]]]
 
 
 class Breach(Exception):
-    """What was seen, in a sentence."""
+    """A broken promise. Its message says what was seen, in a sentence."""
 
 
 class Promise(NamedTuple):
@@ -82,6 +82,6 @@ def assert_sound(run: Run, bounds: Any, budget: int) -> None:
 
 
 def changed(name: str, base: Mapping[str, Any], parameter: str, value: Any) -> dict[str, Any]:
-    """One parameter set, and whichever are tied to it moved along, as the page does."""
+    """The new value, and those of any parameters that must move with it, as on the page."""
     tied = api.get_algorithm(name).moved_along({**base, parameter: value}, parameter)
     return {parameter: value} | tied

@@ -74,7 +74,7 @@ def load_file(path: str | os.PathLike[str]) -> Path:
 
 def search_beside(file: Path) -> None:
     if str(file.parent) not in sys.path:
-        sys.path.append(str(file.parent))  # last, so that a random.py there hides nothing
+        sys.path.append(str(file.parent))  # last, so that it cannot shadow an installed module
 
 
 @contextmanager

@@ -27,7 +27,7 @@ def place(file: str, line: int | None) -> str:
 
 
 def place_of(error: BaseException, file: str | None) -> str | None:
-    """The last line of `file` that the error passed; with no file, of any module not ours."""
+    """The traceback's last line in `file`, or with no file, its last line at module level."""
     if isinstance(error, SyntaxError) and error.filename and error.lineno:
         return place(error.filename, error.lineno)
     lines = [

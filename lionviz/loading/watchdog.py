@@ -4,7 +4,8 @@ import ctypes
 import threading
 from typing import Self
 
-_LOOKS = 10  # counted rather than timed, so that a sleeping laptop stalls nothing
+# The wait is counted in this many checks, not by the clock, so a suspended laptop is no stall.
+_LOOKS = 10
 
 
 class Stalled(BaseException):

@@ -51,7 +51,7 @@ def extents(members: Array, counts: Ints) -> Array:
 
 
 def shots(extents: Array) -> list[Window]:
-    """A window per frame. It holds still until the population leaves it or is lost in it."""
+    """A window per frame. It moves only when the population leaves it or becomes tiny in it."""
     windows, shot = [], WHOLE
     for x, y, side in extents.tolist():
         wanted = Window.inside(x, y, side * _MARGIN)

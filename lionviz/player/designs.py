@@ -13,7 +13,7 @@ State = dict[str, Any]  # arrays by name
 
 
 def spaced(frames: Sequence[Frame]) -> list[Frame]:
-    """Frames that tried something, without their marks, and closer together at the start."""
+    """The frames that made calls, without their marks. A long run keeps more of its early ones."""
     costly = list({frame.nfev: frame for frame in reversed(frames)}.values())[::-1]
     if len(costly) > _MOST_FRAMES:
         calls = np.array([frame.nfev for frame in costly])

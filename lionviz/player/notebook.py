@@ -19,7 +19,7 @@ class RecordedResult(OptimizeResult):
         return OptimizeResult, (dict(self),)
 
     def _repr_html_(self) -> str:
-        """A frame keeps the player's keys and styles apart from the notebook's."""
+        """An iframe keeps the player's keys and styles apart from the notebook's."""
         try:
             page = export.export_html([self._search])
         except ValueError as reason:  # the landscape calls the objective where the run did not

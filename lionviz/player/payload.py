@@ -132,7 +132,7 @@ def _packed(
 
 
 def _filmed(search: Search, plane: Plane, share: float, computing: bool) -> _Film:
-    """The latest are kept, because a slider changes one run and sends them all."""
+    """A run's frames and camera shots. Cached, since a slider changes one run but resends all."""
     key = weakref.ref(search), tuple(plane.axes), share
     lasting = bool(search.message) and not computing  # a run that is under way has no message
     with _films_lock:
@@ -178,7 +178,7 @@ def _summary(search: Search) -> dict[str, Any]:
 
 
 def _thinned(curve: Curve) -> Curve:
-    """All of a short curve; of a long one, more steps than a screen has pixels."""
+    """A long curve is cut to _CURVE_POINTS steps, half spaced by index and half by calls."""
     if len(curve.nfev) <= _CURVE_POINTS:
         return curve
     by_count = np.linspace(0, len(curve.nfev) - 1, _CURVE_POINTS // 2).astype(int)

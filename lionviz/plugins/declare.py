@@ -37,8 +37,8 @@ Function = Callable[..., Any]
 PATIENCE_SECONDS = 15
 MAX_DIM = 100
 _COLOURS = ("#00A0A8", "#E8559B", "#587818", "#2F8FFF", "#9A55E8", "#D02040")
-# The first release refused these, so no plugin has one, and lessons and papers rely on them. Never
-# add to them: a plugin may already have the name of a later built-in, and keeps it.
+# The first release's built-ins, which lessons and papers rely on, so a plugin may not replace one.
+# Never add to the list: a plugin may already have the name of a later built-in, and keeps it.
 _RESERVED_NAMES = """
     bbo clpso cmaes de ecbo elapo fep firefly ga jaya lapo lbbo lpo lpoa moa pso random woa
     ackley alpine beale branin dixon_price drop_wave easom eggholder formula goldstein_price
@@ -227,7 +227,7 @@ def _guarded(function: Function, origin: Origin, patience: float | None) -> Func
         detail = f": {reason}" if isinstance(reason, str) else f" after {search.nfev:,} calls."
         return f"Stopped by its own rule{detail}"
 
-    run.__doc__ = function.__doc__  # its reference card
+    run.__doc__ = function.__doc__  # the reference card is made from it
     return run
 
 

@@ -19,7 +19,7 @@ class Origin(NamedTuple):
     module: str
     file: str
     line: int
-    sources: tuple[bytes, ...]  # as loaded; none if it is a notebook's or the main script's
+    sources: tuple[bytes, ...]  # as loaded; empty for a plugin in a notebook or the main script
 
     @property
     def place(self) -> str:
@@ -64,7 +64,7 @@ def used_by(scenario: Scenario) -> list[Origin]:
 
 
 def adopt(addresses: Iterable[Sequence[str]], *, load: bool) -> None:
-    """In a worker: have the plugins of the process that sent their addresses, or raise."""
+    """In a worker, require these plugins. With `load`, those that are missing are loaded."""
     loading.load_configured()
     for name, module, file in addresses:
         if name in KNOWN:

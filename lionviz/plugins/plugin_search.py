@@ -1,4 +1,4 @@
-"""The Search that a plugin gets. It forgives more, and draws for a plugin that does not."""
+"""The Search that a plugin gets. It takes looser input, and draws if the plugin shows nothing."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -144,6 +144,6 @@ class PluginSearch:
 
 
 def _draw_points(x: ArrayLike, ids: Any = None) -> Drawing:
-    """With no ids, each row glides from the same row before; a negative id claims no identity."""
+    """Without ids, row i gets -1 - i, so it glides from row i but is no individual."""
     points = np.atleast_2d(x)
     yield marks.points("point", points, ~np.arange(len(points)) if ids is None else ids)

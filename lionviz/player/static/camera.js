@@ -26,7 +26,7 @@ export function zoomed(view, u, v, factor) {
   return inside(view.x + (u - 0.5) * gain, view.y + (v - 0.5) * gain, side);
 }
 
-/** `share` of the way to `goal`: out until the goal is in sight, then across and in.
+/** Moves `share` of the way to `goal`. It zooms out until the goal is in view, then pans and zooms in.
  * @param {Window} view @param {Window} goal @param {number} share */
 export function towards(view, goal, share) {
   const [dx, dy] = [view.x - goal.x, view.y - goal.y];

@@ -10,7 +10,7 @@ import { drawMarker, setPen } from "./shapes.js";
 const SWATCH = 24;
 
 export class Caption {
-  /** What is written now, so that it is written once. @type {unknown[]} */
+  /** The inputs of the text on screen, which is rewritten only when they change. @type {unknown[]} */
   shown = [];
 
   /** @param {import("./player.js").Player} player */

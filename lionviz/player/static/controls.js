@@ -55,7 +55,7 @@ export class Controls {
       code: toggle("code", "Code", "Show the pseudocode, with the present step lit (L)"),
       present: toggle("present", "Present", "Hide the controls and enlarge everything (P; Esc to leave)"),
     };
-    // Or a clicker's keys would light the button's focus ring, and keep the controls on screen.
+    // If the button kept the focus, a presenter's remote would light its ring and keep the controls on screen.
     this.toggles.present.addEventListener("click", () => player.root.focus());
     this.tools = Object.values(PICTURES).flatMap((picture) => picture.tools ?? []).map((tool) => ({
       tool,

@@ -58,7 +58,7 @@ export class Convergence {
     const { theme, payload, focus } = this.player;
     const run = payload.runs[focus];
     const { nfev, calls: spent } = run.frames;
-    // After skipped iterations a frame has calls of several phases, which then share its stretch.
+    // A frame that follows skipped iterations has calls of several phases, which are drawn side by side.
     const reached = Array.from(nfev, (_, frame) => nfev[frame - 1] ?? 0);
     costlyPhases(run).forEach((phase, place) => {
       context.beginPath();

@@ -15,7 +15,7 @@ import { Viewport } from "./viewport.js";
 /** @import { Easel, Moment } from "./scene.js" */
 /** @import { Rect } from "./viewport.js" */
 
-const MAGNIFY_BELOW = 1 / 5.5; // a population this small in the view gets a magnifier
+const MAGNIFY_BELOW = 1 / 5.5; // a population that fills less than this share of the view gets a magnifier
 
 export class LandscapePanel extends Panel {
   main = new Viewport();

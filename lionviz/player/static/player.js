@@ -163,7 +163,7 @@ export class Player {
     this.redraw();
   }
 
-  /** A run that a change replaced stays as a ghost, while the problem is the same.
+  /** A replaced run's curve stays on the chart as a dotted "ghost", until the problem changes.
    * @param {Payload | null} previous */
   #keepGhosts(previous) {
     const { runs, problem } = this.payload;
@@ -186,7 +186,7 @@ export class Player {
     }
   }
 
-  /** New runs are on their way. Resting leaves the processor to them, so they arrive sooner. */
+  /** Stops drawing briefly, so that a server on this computer has the processor for the new runs. */
   expectLoad() {
     this.#restingUntil = performance.now() + REST_MS;
   }
@@ -220,7 +220,7 @@ export class Player {
     this.seek(this.timeline.ends[this.focus][0]);
   }
 
-  /** Forwards the phase is played and then held; backwards it is a cut. @param {1 | -1} direction */
+  /** A step forwards plays one phase and pauses; a step backwards jumps. @param {1 | -1} direction */
   step(direction) {
     const from = this.stepGoal ?? this.time;
     if (direction > 0 && from >= this.timeline.duration) return this.talkBar.go(1);
