@@ -19,7 +19,8 @@ def run(
     as_json: options.Json = False,
 ) -> None:
     """Run one algorithm on one problem and print the best point found."""
-    arguments = flags.arguments(problem) | {"budget": budget, "seed": seed, "preset": preset}
+    arguments = flags.arguments(problem)
+    arguments |= {"budget": budget, "seed": seed, "preset": preset}
     params = options.assignments(settings, "--set")
     with output.working("Searching"):
         result = api.minimize(problem, algorithm=algorithm, params=params, **arguments)
