@@ -4,16 +4,13 @@ import { headline } from "./headline.js";
 import { count } from "./numbers.js";
 import { pictureOf } from "./payload.js";
 import { drawMarker, setPen } from "./shapes.js";
-
-/**
- * @typedef {import("./payload.js").Run} Run
- * @typedef {import("./theme.js").Theme} Theme
- */
+/** @import { Design, Run } from "./payload.js" */
+/** @import { Theme } from "./theme.js" */
 
 const SWATCH = 24;
 
 export class Caption {
-  /** What is written now, so that it is written once. @type {unknown[]} */
+  /** The inputs of the text on screen, which is rewritten only when they change. @type {unknown[]} */
   shown = [];
 
   /** @param {import("./player.js").Player} player */
@@ -58,7 +55,7 @@ export class Caption {
   }
 
   /** For a design, what each run has saved so far, in place of the phases.
-   * @param {import("./payload.js").Design} design @param {number} calls */
+   * @param {Design} design @param {number} calls */
   drawHeadline(design, calls) {
     const { theme, payload, picture, tool } = this.player;
     const wanted = [design, theme, tool];

@@ -1,10 +1,9 @@
 /** The transport bar, and the keys that do the same. */
 import { WHOLE, zoomed } from "./camera.js";
-import { element, setAttribute } from "./dom.js";
+import { button, element, setAttribute } from "./dom.js";
 import { clamp, count } from "./numbers.js";
 import { PICTURES } from "./pictures.js";
-
-/** @typedef {import("./player.js").Player} Player */
+/** @import { Player } from "./player.js" */
 
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 8, 16];
 const ICONS = {
@@ -25,15 +24,6 @@ function icon(outline) {
   path.setAttribute("d", outline);
   svg.append(path);
   return svg;
-}
-
-/** @param {string} name @param {string} help @param {Node | string} face @param {() => void} action */
-function button(name, help, face, action) {
-  const made = element("button", "", face);
-  made.ariaLabel = name;
-  made.title = help;
-  made.addEventListener("click", action);
-  return made;
 }
 
 export class Controls {
@@ -65,7 +55,7 @@ export class Controls {
       code: toggle("code", "Code", "Show the pseudocode, with the present step lit (L)"),
       present: toggle("present", "Present", "Hide the controls and enlarge everything (P; Esc to leave)"),
     };
-    // Or a clicker's keys would light the button's focus ring, and keep the controls on screen.
+    // If the button kept the focus, a presenter's remote would light its ring and keep the controls on screen.
     this.toggles.present.addEventListener("click", () => player.root.focus());
     this.tools = Object.values(PICTURES).flatMap((picture) => picture.tools ?? []).map((tool) => ({
       tool,

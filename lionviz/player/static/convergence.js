@@ -4,12 +4,10 @@ import { clamp, powerOfTen, roundStep, short, ticks } from "./numbers.js";
 import { bestAt, costlyPhases, countUpTo, errorOf, milestones } from "./payload.js";
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
+/** @import { Payload, Problem, Run } from "./payload.js" */
 
 /**
- * @typedef {import("./payload.js").Payload} Payload
- * @typedef {import("./payload.js").Problem} Problem
- * @typedef {import("./payload.js").Run} Run
- * @typedef {Pick<Run, "title" | "colour" | "curve" | "nfev" | "settings"> & {change: string}} Ghost
+ * @typedef {Pick<Run, "colour" | "curve" | "nfev"> & {change: string}} Ghost
  * @typedef {{title: string, share: (best: number) => number,
  *   marks: {share: number, label: string}[]}} Scale
  */
@@ -60,7 +58,7 @@ export class Convergence {
     const { theme, payload, focus } = this.player;
     const run = payload.runs[focus];
     const { nfev, calls: spent } = run.frames;
-    // After skipped iterations a frame has calls of several phases, which then share its stretch.
+    // A frame that follows skipped iterations has calls of several phases, which are drawn side by side.
     const reached = Array.from(nfev, (_, frame) => nfev[frame - 1] ?? 0);
     costlyPhases(run).forEach((phase, place) => {
       context.beginPath();

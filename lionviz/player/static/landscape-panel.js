@@ -10,16 +10,12 @@ import { drawAt, drawMove, drawScene } from "./scene.js";
 import { tileFor, valueAt } from "./terrain.js";
 import { font } from "./theme.js";
 import { Viewport } from "./viewport.js";
+/** @import { Window } from "./payload.js" */
+/** @import { Player } from "./player.js" */
+/** @import { Easel, Moment } from "./scene.js" */
+/** @import { Rect } from "./viewport.js" */
 
-/**
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./player.js").Player} Player
- * @typedef {import("./scene.js").Easel} Easel
- * @typedef {import("./scene.js").Moment} Moment
- * @typedef {import("./viewport.js").Rect} Rect
- */
-
-const MAGNIFY_BELOW = 1 / 5.5; // a population this small in the view gets a magnifier
+const MAGNIFY_BELOW = 1 / 5.5; // a population that fills less than this share of the view gets a magnifier
 
 export class LandscapePanel extends Panel {
   main = new Viewport();

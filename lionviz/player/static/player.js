@@ -15,11 +15,9 @@ import { Pseudocode } from "./pseudocode.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
 import { Timeline } from "./timeline.js";
+/** @import { Payload, Switches, Window } from "./payload.js" */
 
 /**
- * @typedef {import("./payload.js").Payload} Payload
- * @typedef {import("./payload.js").Switches} Switches
- * @typedef {import("./payload.js").Window} Window
  * @typedef {{onSwitches?: (switches: Switches) => void, onZoom?: (zoom: Window) => void,
  *   onEdit?: (edit: object) => void, onTalk?: (step: number) => void}} Listeners
  */
@@ -165,7 +163,7 @@ export class Player {
     this.redraw();
   }
 
-  /** A run that a change replaced stays as a ghost, while the problem is the same.
+  /** A replaced run's curve stays on the chart as a dotted "ghost", until the problem changes.
    * @param {Payload | null} previous */
   #keepGhosts(previous) {
     const { runs, problem } = this.payload;
@@ -176,7 +174,7 @@ export class Player {
     for (const run of runs) {
       const old = previous.runs.find(({ name, key }) => name === run.name && key !== run.key);
       if (!old) continue;
-      const { title, colour, nfev, settings } = old;
+      const { colour, nfev, settings } = old;
       const changes = Object.keys(settings)
         .filter((name) => settings[name] !== run.settings[name])
         .map((name) => `${name.replaceAll("_", " ")} = ${settings[name]}`);
@@ -184,11 +182,11 @@ export class Player {
       // Copied, because a view would keep the whole of the old payload alive.
       const curve = { nfev: old.curve.nfev.slice(), best: old.curve.best.slice() };
       this.ghosts.delete(run.name);
-      this.ghosts.set(run.name, { title, colour, nfev, settings, curve, change });
+      this.ghosts.set(run.name, { colour, nfev, curve, change });
     }
   }
 
-  /** New runs are on their way. Resting leaves the processor to them, so they arrive sooner. */
+  /** Stops drawing briefly, so that a server on this computer has the processor for the new runs. */
   expectLoad() {
     this.#restingUntil = performance.now() + REST_MS;
   }
@@ -222,7 +220,7 @@ export class Player {
     this.seek(this.timeline.ends[this.focus][0]);
   }
 
-  /** Forwards the phase is played and then held; backwards it is a cut. @param {1 | -1} direction */
+  /** A step forwards plays one phase and pauses; a step backwards jumps. @param {1 | -1} direction */
   step(direction) {
     const from = this.stepGoal ?? this.time;
     if (direction > 0 && from >= this.timeline.duration) return this.talkBar.go(1);

@@ -6,12 +6,8 @@ import { contextOf, element } from "./dom.js";
 import { clamp } from "./numbers.js";
 import { countUpTo } from "./payload.js";
 import { mix, packed } from "./theme.js";
-
-/**
- * @typedef {import("./payload.js").Tile} Tile
- * @typedef {import("./payload.js").Window} Window
- * @typedef {import("./theme.js").Theme} Theme
- */
+/** @import { Tile, Window } from "./payload.js" */
+/** @import { Theme } from "./theme.js" */
 
 /** The finest grid that covers the whole window. @param {Tile[]} tiles @param {Window} view */
 export function tileFor(tiles, view) {
@@ -110,10 +106,10 @@ export function levelsFor(tile, view) {
 const SHADES = 8; // steps from a band's own colour to a contour line's
 
 /** Filled bands with smooth lines between them; stripes where the function has no value.
- * @param {Float32Array} field @param {number} size @param {ArrayLike<number>} levels
+ * @param {Float32Array} field @param {number} size @param {number[]} levels
  * @param {Theme} theme */
 export function paint(field, size, levels, theme) {
-  const edges = Float32Array.of(-Infinity, ...Array.from(levels), Infinity);
+  const edges = Float32Array.of(-Infinity, ...levels, Infinity);
   const colours = new Uint32Array((levels.length + 1) * SHADES);
   for (let band = 0; band <= levels.length; band++) {
     const t = levels.length ? (2 * band) / levels.length : 1;
