@@ -43,9 +43,7 @@ def _working_bytes(search: Search) -> int:
 
 
 _finished: LRUCache[Scenario, Search] = LRUCache(limits.most("cache_mb") * 10**6, _bytes_of)
-_on_pages: WeakKeyDictionary["LiveRun", int] = (
-    WeakKeyDictionary()
-)  # with the bytes that each may hold
+_on_pages: WeakKeyDictionary["LiveRun", int] = WeakKeyDictionary()  # the bytes that each holds
 _lock = threading.Lock()  # guards those two
 _turns, _memory = Turns(), MemoryBudget(_MEMORY_BYTES // 2)
 
