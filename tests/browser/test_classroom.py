@@ -20,8 +20,8 @@ pytestmark = pytest.mark.slow
 SERVER = """
 import sys
 from lionviz.cli import main
-from lionviz.studies import pool
-pool.ABSENT_SECONDS = 5
+from lionviz.ui.compute import study_pool
+study_pool.ABSENT_SECONDS = 5
 main(["--port", sys.argv[1], "--no-browser"])
 """
 LONG = "/sensitivity?algorithm=random&problem=sphere&runs=1000&budget=200000&population=50"

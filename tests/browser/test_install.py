@@ -57,7 +57,7 @@ def opened(browser, url, ready, **options):
 def assert_plays(browser, url):
     with opened(browser, url, f"{PLAYER}[data-moving=true]") as page:
         assert page.locator(".lv-map canvas").first.evaluate(COLOURS_ON_CANVAS) > 50
-        assert page.get_by_role("slider", name="mc0").count() == 1
+        expect(page.get_by_role("slider", name="mc0")).to_have_count(1)
 
 
 @pytest.fixture(scope="module")
@@ -71,8 +71,9 @@ def wheel(tmp_path_factory):
 
 def test_the_wheel_holds_every_file_of_the_package_and_the_licence(wheel):
     files = {
-        file.relative_to(CHECKOUT).as_posix()
-        for file in (CHECKOUT / "lionviz").rglob("[!.]*")
+        f"{place}/{file.relative_to(CHECKOUT / folder).as_posix()}"
+        for folder, place in (("lionviz", "lionviz"), ("pages", "lionviz/pages"))
+        for file in (CHECKOUT / folder).rglob("[!.]*")
         if file.is_file() and "__pycache__" not in file.parts
     }
     with zipfile.ZipFile(wheel) as archive:
