@@ -104,7 +104,7 @@ def test_the_lpoa_papers_table_gives_its_ranks_and_a_bad_paste_loses_nothing(vis
     expect(page.get_by_role("row", name="WOA")).to_be_visible()
 
     paste.fill("f\t<b>A</b>\t<a href='/'>B</a>\nf1\t1,5\t2,5\nf2\t0,25\t3")
-    paste.press("Control+Enter")
+    assert ">B</a>," in screen.download("Table as CSV")  # with no Enter
     view(screen, "Ranking")
     expect(page.locator(CHART)).to_contain_text("<b>A</b> 1.00")
     assert page.locator(f"{CHART} a").count() == 0

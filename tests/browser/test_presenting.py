@@ -30,7 +30,9 @@ def test_a_talk_is_built_saved_loaded_and_played(visit):
     screen = visit("/?algorithms=pso&budget=400")
     page = screen.page
     page.get_by_role("button", name="Talk").click()
-    screen.type("Title of this view", "<b>Swarm</b> *first*")
+    screen.field("Title of this view").fill("<b>Swarm</b> *first*")  # with no Enter
+    [saved] = json.loads(screen.download("Save this view"))["views"]
+    assert saved["title"] == "<b>Swarm</b> *first*"
     screen.button("Add this view").click()
     dialog = page.get_by_role("dialog")
     expect(dialog).to_contain_text("<b>Swarm</b> *first*")
