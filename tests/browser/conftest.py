@@ -7,33 +7,44 @@ import subprocess
 import sys
 import time
 import urllib.request
+from collections import defaultdict
 from pathlib import Path
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from . import patience
+from .patience import PATIENCE_MS
+from .screen import Screen
 from .walk import walker
 
-expect.set_options(timeout=30_000)
+expect.set_options(timeout=PATIENCE_MS)
+patience.wait_out_doubles()
 
-
+_SIZE = {"width": 1366, "height": 768}
+_HEALTH = "/_stcore/health"
 # Each of these spares the processor work that no test looks at.
 _FLAGS = [
     "--disable-gpu",
     "--disable-software-rasterizer",
     "--disable-background-networking",
     "--disable-component-update",
+    # This replaces Playwright's own list, so it repeats what matters of that.
     "--disable-features=SpareRendererForSitePerProcess,InitialWebUI,WebUIOmniboxPopup,"
-    "WebUIOmniboxAimPopup",
+    "WebUIOmniboxAimPopup,RenderDocument,"
+    "PaintHolding,HttpsUpgrades,LensOverlay,MediaRouter,OptimizationHints,Translate",
     "--renderer-process-limit=1",
+    # A page lives for seconds, too short for the best compiler or eager collection to pay off.
+    "--js-flags=--max-opt=2 --no-flush-bytecode --no-memory-reducer --single-threaded-gc "
+    "--min-semi-space-size=64 --max-semi-space-size=64 --initial-old-space-size=500",
 ]
 
 
 @pytest.fixture(scope="session")
 def chromium():
     """Playwright's launcher, and the options to give it."""
-    names = ("chromium", "chromium-browser", "google-chrome")
+    # The shell is Chromium without its own windows and services, which cost a tenth of the time.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
     executable = next(filter(None, map(shutil.which, names)), None)
     if not executable:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("There is no Chromium on PATH.")
@@ -84,7 +95,7 @@ def _wait_until_up(url, process, log):
     direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
     for _ in range(600):
         assert process.poll() is None, log.read_text()
-        with contextlib.suppress(OSError), direct.open(f"{url}/_stcore/health", timeout=5):
+        with contextlib.suppress(OSError), direct.open(url + _HEALTH, timeout=5):
             return
         time.sleep(0.1)
     pytest.fail(f"The server did not start: {log.read_text()}")
@@ -111,118 +122,66 @@ def order(home):
         (home / name).write_text("")
 
 
-class Screen:
-    """A page, with what tests ask of it again and again."""
+class Window:
+    """A browser whose tabs are lent to one test after another.
 
-    def __init__(self, page):
-        self.page = page
-        self.player = page.get_by_test_id("lionviz-player")
-        self.caption = self.player.locator(".lv-caption")
-        self.alerts = page.get_by_test_id("stAlert")
+    A new tab spends more on compiling Streamlit and Plotly than most tests spend on their work. One
+    that stays on the same site keeps the compiled code, though each load is a new document with a
+    new session. An init script cannot be taken back, so a test that adds one closes its page.
+    """
 
-    @property
-    def query(self):
-        return dict(parse_qsl(urlsplit(self.page.url).query))
-
-    @property
-    def scenario(self):
-        self.page.wait_for_selector("[data-scenario]")
-        return self.player.get_attribute("data-scenario")
-
-    @property
-    def evaluations(self):
-        return int(self.player.get_attribute("data-evaluations"))
-
-    def button(self, name):
-        return self.page.get_by_role("button", name=name, exact=True)
-
-    def field(self, label):
-        """While a page is drawn again, a control that has moved also has a hidden predecessor."""
-        return self.page.get_by_label(label, exact=True).filter(visible=True)
-
-    def settle(self):
-        self.page.evaluate(
-            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
-        )
-        expect(self.player).to_have_attribute("data-moving", "false")
-
-    def press(self, *keys):
-        self.player.focus()
-        for key in keys:
-            self.page.keyboard.press(key)
-        self.settle()
-
-    def scrub(self, calls):
-        self.page.get_by_role("slider", name="Evaluations").fill(str(calls))
-        self.settle()
+    def __init__(self, context):
+        self.context, self._free = context, defaultdict(list)
+        context.set_default_timeout(PATIENCE_MS)
 
     @contextlib.contextmanager
-    def redrawing(self):
-        before = self.scenario
-        yield
-        expect(self.player).not_to_have_attribute("data-scenario", before)
+    def tab(self, dashboard, faults, script=None, **media):
+        """Its scripts' errors, and any request that leaves the server, are added to `faults`."""
 
-    def go(self, link):
-        """As Back or Forward would arrive there, which is quicker than loading Streamlit again."""
-        with self.redrawing():
-            self.page.evaluate(
-                "link => { history.pushState({}, '', link); "
-                "dispatchEvent(new PopStateEvent('popstate')) }",
-                link,
-            )
+        def note_error(error):
+            faults.append(error.stack or str(error))
 
-    def nudge(self, label, key="ArrowRight"):
-        self.page.get_by_role("slider", name=label).first.press(key)
+        def note_request(request):
+            if not request.url.startswith((dashboard, "blob:", "data:")):
+                faults.append(f"request to {request.url}")
 
-    def choose(self, label, text):
-        box = self.page.get_by_role("combobox", name=label).first
-        box.click()
-        box.fill(text)
-        self.page.get_by_role("option", name=text).first.click()
-        self.page.keyboard.press("Escape")
+        free = self._free[script]
+        page = free.pop() if free else self._new_tab(script)
+        page.emulate_media(**{"reduced_motion": "reduce", "color_scheme": "light"} | media)
+        page.on("pageerror", note_error)
+        page.on("request", note_request)
+        yield page
+        if not page.is_closed():
+            page.remove_listener("pageerror", note_error)
+            page.remove_listener("request", note_request)
+            self._wipe(page, dashboard)
+            free.append(page)
 
-    def type(self, label, text):
-        box = self.field(label)
-        box.fill(str(text))
-        box.press("Enter")
+    def _new_tab(self, script):
+        page = self.context.new_page()
+        if script:
+            page.add_init_script(path=script)
+        return page
 
-    def finished(self, runs):
-        """Waits for a study, and returns its conclusion."""
-        expect(self.page.get_by_text(f"{runs:,} runs,")).to_be_visible(timeout=120_000)
-        conclusion = self.page.locator(".lv-conclusion")
-        expect(conclusion).not_to_contain_text(re.compile("not yet|is running"), timeout=60_000)
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute(
-            "data-test-script-state", "notRunning"
-        )
-        return conclusion
-
-    def click_point(self, number, chart=0):
-        """Clicks a marker of a chart, through the layer that Plotly lays over it."""
-        self.page.wait_for_timeout(1000)  # the last redraw
-        box = (
-            self.page.locator(".js-plotly-plot")
-            .nth(chart)
-            .locator(".point")
-            .nth(number)
-            .bounding_box()
-        )
-        self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, delay=80)
-
-    def download(self, name):
-        with self.page.expect_download() as started:
-            self.page.get_by_role("button", name=name).click()
-        return started.value.path().read_text("utf-8")
-
-    def picture(self, selector=".lv-map canvas"):
-        return self.player.locator(selector).first.evaluate("canvas => canvas.toDataURL()")
+    def _wipe(self, page, dashboard):
+        page.set_default_timeout(PATIENCE_MS)
+        page.unroute_all()
+        page.goto(dashboard + _HEALTH)
+        page.evaluate("sessionStorage.clear()")
+        page.mouse.move(0, 0)
+        if page.viewport_size != _SIZE:
+            page.set_viewport_size(_SIZE)
+        devtools = self.context.new_cdp_session(page)
+        devtools.send("Page.resetNavigationHistory")
+        devtools.detach()
 
 
 def _window(chromium, tmp_path_factory):
-    """Shared and with a profile on disk, because Chromium then compiles Streamlit only once."""
+    """With a profile on disk, where Chromium keeps some compiled code for new tabs."""
     launcher, options = chromium
-    profile, size = tmp_path_factory.mktemp("profile"), {"width": 1366, "height": 768}
-    with launcher.launch_persistent_context(profile, viewport=size, **options) as context:
-        yield context
+    profile = tmp_path_factory.mktemp("profile")
+    with launcher.launch_persistent_context(profile, viewport=_SIZE, **options) as context:
+        yield Window(context)
 
 
 window = pytest.fixture(_window, scope="session", name="window")
@@ -233,31 +192,28 @@ other_window = pytest.fixture(_window, scope="session", name="other_window")
 def visit(window, dashboard):
     """Opens a link as a new visitor. No script may fail, and no request may leave the server.
 
-    Unless a test asks for motion, the player opens paused, which spares the processor.
+    It waits for `ready`, or else for a player whose runs are complete. Unless a test asks for
+    motion, the player opens paused, which spares the processor.
     """
     pages, faults = [], []
-    window.clear_cookies()
+    window.context.clear_cookies()
 
-    def note_request(request):
-        if not request.url.startswith((dashboard, "blob:", "data:")):
-            faults.append(f"request to {request.url}")
-
-    def open_link(link="/", ready="[data-scenario]", *, motion=False, color_scheme="light"):
-        pages.append(page := window.new_page())
-        page.emulate_media(
-            reduced_motion="no-preference" if motion else "reduce", color_scheme=color_scheme
-        )
-        page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
-        page.on("request", note_request)
+    def open_link(link="/", ready=None, *, motion=False, color_scheme="light"):
+        media = {"color_scheme": color_scheme}
+        media["reduced_motion"] = "no-preference" if motion else "reduce"
+        pages.append(page := tabs.enter_context(window.tab(dashboard, faults, **media)))
         page.goto(link if link.startswith("http") else dashboard + link)
-        page.wait_for_selector(ready, timeout=60_000)
-        return Screen(page)
+        page.wait_for_selector(ready or "[data-scenario]")
+        screen = Screen(page)
+        if not ready:
+            screen.drawn()
+        return screen
 
-    yield open_link
-    for page in pages:
-        if not page.is_closed():
-            faults.extend(page.get_by_test_id("stException").all_inner_texts())
-            page.close()
+    with contextlib.ExitStack() as tabs:
+        yield open_link
+        for page in pages:
+            if not page.is_closed():
+                faults.extend(page.get_by_test_id("stException").all_inner_texts())
     assert not faults
 
 
@@ -265,13 +221,15 @@ def visit(window, dashboard):
 def walk(window, other_window, dashboard, home, order):
     """`walk(links, seed)` gives a walker with two new visitors. No script may fail."""
     pages, faults = [], []
-    for context in (window, other_window):
-        context.clear_cookies()
-        pages.append(page := context.new_page())
-        page.add_init_script(path=walker.SURVEY)
-        page.emulate_media(reduced_motion="reduce")
-        page.on("pageerror", lambda error: faults.append(error.stack or str(error)))
-    yield lambda links, seed=0: walker.Walk(*pages, dashboard, home, links, seed)
-    for page in pages:
-        page.close()
+    with contextlib.ExitStack() as tabs:
+        for each in (window, other_window):
+            each.context.clear_cookies()
+            pages.append(tabs.enter_context(each.tab(dashboard, faults, walker.SURVEY)))
+        yield lambda links, seed=0: walker.Walk(*pages, dashboard, home, links, seed)
+    # A walk may start a large study, which would go on at the cost of the tests that follow.
+    order("stop", "all")
+    deadline = time.monotonic() + PATIENCE_MS / 1000
+    while (home / "stop").exists():
+        assert time.monotonic() < deadline
+        time.sleep(0.02)
     assert not faults

@@ -29,9 +29,7 @@ STICKING_OUT = """() => [...document.querySelectorAll(
 def settled(visit, link, **options):
     screen = visit(link, PAGES[link], **options)
     expect(screen.page.get_by_test_id("stProgress")).to_have_count(0, timeout=120_000)
-    expect(screen.page.get_by_test_id("stApp")).to_have_attribute(
-        "data-test-script-state", "notRunning"
-    )
+    screen.charted()
     return screen
 
 
@@ -65,6 +63,8 @@ def test_a_large_screen_enlarges_the_charts_and_a_click_still_finds_its_run(visi
     screen.page.wait_for_selector(PLAYER)
     assert screen.query["lpo.mc0"] == "0.1"
     screen.page.go_back()
+    chart.wait_for()
+    screen.charted()
     assert chart.bounding_box()["height"] > 1.3 * small
 
 
@@ -88,6 +88,7 @@ def test_the_keyboard_alone_goes_from_a_study_to_a_run_and_tunes_it(visit):
     tab_to(page, "^Watch it$")
     page.keyboard.press("Enter")
     page.wait_for_selector(PLAYER)
+    screen.drawn()
     assert (screen.query["lpo.mc0"], screen.query["budget"]) == ("0.1", "600")
 
     tab_to(page, "^mc0")
@@ -100,17 +101,14 @@ def test_the_keyboard_alone_goes_from_a_study_to_a_run_and_tunes_it(visit):
     expect(screen.player).to_have_attribute("data-evaluations", "600")
 
 
-def test_a_control_with_no_label_still_has_a_tooltip(visit):
-    box = visit("/?budget=100").page.get_by_role("combobox", name="LPO preset")
-    box.hover()
-    tip = "e => getComputedStyle(e.closest('.stElementContainer'), '::after').content"
-    assert "published settings" in box.evaluate(tip)
-
-
-def test_with_reduced_motion_the_player_opens_still(visit):
+def test_with_reduced_motion_the_player_opens_still_and_an_unlabelled_control_has_a_tooltip(visit):
     screen = visit("/")
     screen.settle()
     expect(screen.button("Play")).to_be_visible()
+    box = screen.page.get_by_role("combobox", name="LPO preset")
+    box.hover()
+    tip = "e => getComputedStyle(e.closest('.stElementContainer'), '::after').content"
+    assert "published settings" in box.evaluate(tip)
 
 
 @pytest.mark.slow

@@ -13,12 +13,8 @@ ROOM = "type octile\r\nwidth 9\r\nheight 5\r\nmap\r\n" + "\r\n".join(
 )
 
 
-def ready(screen):
-    expect(screen.player).to_have_attribute("data-computing", "false")
-    return screen
-
-
 def cell(screen, x, y, width, height):
+    screen.drawn()
     box = screen.player.locator(".lv-map").bounding_box()
     size = min((box["width"] - 8) / width, (box["height"] - 8) / height)
     return (
@@ -28,7 +24,7 @@ def cell(screen, x, y, width, height):
 
 
 def test_it_opens_on_a_truss_playing_and_its_headline_and_table_are_the_runs(visit):
-    screen = ready(visit("/applications", motion=True))
+    screen = visit("/applications", motion=True)
     expect(screen.button("Pause")).to_be_visible()
     expect(screen.field("Budget")).to_have_value("7000")
     screen.press("End")
@@ -43,11 +39,11 @@ def test_it_opens_on_a_truss_playing_and_its_headline_and_table_are_the_runs(vis
 
 @pytest.mark.parametrize("name", ["truss72_case2", "pressure_vessel"])
 def test_two_algorithms_race(visit, name):
-    screen = ready(visit(f"/applications?problem={name}&algorithms=lpoa,de&budget=600"))
+    screen = visit(f"/applications?problem={name}&algorithms=lpoa,de&budget=600")
     screen.press("End")
     expect(screen.caption).to_contain_text(re.compile(r"LPOA: .*best known.*DE: ", re.S))
     for _ in range(2):
-        with ready(screen).redrawing():
+        with screen.redrawing():
             screen.nudge("territory_ratio")
     assert len(screen.download("LPOA's final design").splitlines()) > 4
 
@@ -66,7 +62,7 @@ def test_the_checker_shows_why_a_record_fails_and_follows_an_edit(visit):
 
 
 def test_uploading_clicking_and_painting_a_map(visit):
-    screen = ready(visit("/applications?problem=path&budget=400"))
+    screen = visit("/applications?problem=path&budget=400")
     page = screen.page
     page.get_by_text("Upload a Moving AI map").click()
     upload = page.locator("input[type=file]").first
@@ -78,28 +74,29 @@ def test_uploading_clicking_and_painting_a_map(visit):
         upload.set_input_files({"name": "b.map", "mimeType": "text/plain", "buffer": ROOM.encode()})
     expect(screen.alerts).to_have_count(0)
 
-    with ready(screen).redrawing():
+    with screen.redrawing():
         page.mouse.click(*cell(screen, 7, 2, 9, 5))
     expect(page).to_have_url(re.compile("goal=7%2C2"))
     before = screen.query["map"]
     screen.button("Paint walls").click()
-    with ready(screen).redrawing():
+    with screen.redrawing():
         page.mouse.click(*cell(screen, 2, 2, 9, 5))
     expect(page).not_to_have_url(re.compile(re.escape(before)))
     screen.button("Set goal").click()
-    page.mouse.click(*cell(ready(screen), 4, 2, 9, 5))
+    page.mouse.click(*cell(screen, 4, 2, 9, 5))
     expect(screen.alerts).to_contain_text("goal")
-    assert ready(visit(page.url)).scenario == screen.scenario
+    assert visit(page.url).scenario == screen.scenario
 
 
 def test_a_map_does_what_its_instructions_say(visit):
-    screen = ready(visit("/applications?problem=path&budget=100&map=maze"))
+    screen = visit("/applications?problem=path&budget=100&map=maze")
     page, mouse = screen.page, screen.page.mouse
 
     def drag(start, end):
-        mouse.move(*cell(screen, *start, 64, 40))
+        start, end = (cell(screen, *place, 64, 40) for place in (start, end))
+        mouse.move(*start)
         mouse.down()
-        mouse.move(*cell(screen, *end, 64, 40), steps=3)
+        mouse.move(*end, steps=3)
         mouse.up()
 
     def swipe_action():
@@ -107,6 +104,7 @@ def test_a_map_does_what_its_instructions_say(visit):
         return canvas.evaluate("canvas => getComputedStyle(canvas).touchAction")
 
     page.set_viewport_size({"width": 1024, "height": 768})
+    screen.drawn()
     assert page.get_by_text("or open a wall").evaluate("p => p.scrollHeight <= p.clientHeight + 1")
     expect(screen.player).to_contain_text("Click the map to move the goal")
     assert swipe_action() == "pan-y"
@@ -118,7 +116,7 @@ def test_a_map_does_what_its_instructions_say(visit):
     expect(page).to_have_url(re.compile("map=grid"))
     assert screen.query["goal"] == "60,3"
     expect(screen.page.locator(".lv-problem")).to_contain_text("your map")
-    ready(screen).settle()
+    screen.settle()
     drag((5, 0), (5, 39))
     expect(screen.alerts).to_contain_text("not built: it would cut off the goal")
 
@@ -132,7 +130,7 @@ def test_a_link_cannot_name_a_file(visit, tmp_path):
 
 @pytest.mark.slow
 def test_the_other_pages_take_an_application(visit):
-    screen = ready(visit("/?problem=truss52&budget=300&algorithms=de"))
+    screen = visit("/?problem=truss52&budget=300&algorithms=de")
     expect(screen.player).to_contain_text("slice")
     screen = visit(
         "/sensitivity?problem=pressure_vessel&budget=300&runs=2&mc0=1&moved=1", ".js-plotly-plot"

@@ -119,8 +119,7 @@ def test_a_ranking_gives_its_chart_and_code_without_scrolling(visit):
     assert "Mean rank" in "".join(ElementTree.parse(saved(screen, "SVG")).getroot().itertext())
     screen.page.get_by_role("button", name="Code").click()
     expect(screen.page.get_by_test_id("stPopoverBody")).to_contain_text("read_results(")
-    main_area = screen.page.get_by_test_id("stMain")
-    assert main_area.evaluate("area => area.scrollHeight <= area.clientHeight")
+    screen.needs_no_scrolling()
 
 
 @pytest.mark.slow

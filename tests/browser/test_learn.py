@@ -2,6 +2,8 @@
 
 from playwright.sync_api import expect
 
+from .patience import watching
+
 
 def test_a_lesson_goes_from_prediction_to_explanation_and_on_to_the_next(visit):
     screen = visit("/learn", motion=True)
@@ -20,9 +22,13 @@ def test_a_lesson_goes_from_prediction_to_explanation_and_on_to_the_next(visit):
         expect(part).to_be_in_viewport(ratio=1)
 
     screen.press("End")
-    with screen.redrawing():
+    next_lessons_calls = f"""() => {{
+        const shown = document.querySelector("[data-scenario][data-computing=false]")?.dataset;
+        return shown && shown.scenario !== "{screen.scenario}" ? Number(shown.evaluations) : null;
+    }}"""
+    with watching(page, next_lessons_calls) as calls, screen.redrawing():
         screen.button("Next lesson").click()
-    assert screen.evaluations < 1000
+    assert calls[0] < 1000
     assert screen.query == {"lesson": "explore"}
     page.get_by_role("radio", name="Many runs").click()
     expect(page.locator(".js-plotly-plot .point")).to_have_count(40)

@@ -106,7 +106,6 @@ def test_every_algorithm_draws_from_start_to_end(visit, options):
         expect(screen.player.locator(".lv-panel").first).to_have_attribute(
             "data-algorithm", chosen[0]
         )
-        expect(screen.player).to_have_attribute("data-computing", "false")
         screen.press("Home", *["ArrowRight"] * 6)
         screen.press("End")
         assert screen.evaluations == int(screen.query["budget"])

@@ -23,8 +23,7 @@ def test_opens_on_lpo_playing_and_fits_the_screen(visit):
     )
     assert screen.picture(".lv-convergence canvas") != curve
     assert screen.query == {}
-    main = screen.page.get_by_test_id("stMain")
-    assert main.evaluate("main => main.scrollHeight <= main.clientHeight")
+    screen.needs_no_scrolling()
     for name in ("mc0", "ths", "thls"):
         expect(screen.page.get_by_text(f"{name} ·")).to_be_in_viewport()
 
@@ -143,7 +142,7 @@ def test_a_link_with_bad_values_names_them_as_text_and_plays(visit):
 
 
 def test_a_long_run_streams_and_can_be_stopped(visit):
-    screen = visit("/?dim=30&budget=90000000&algorithms=elapo&shift=1")
+    screen = visit("/?dim=30&budget=90000000&algorithms=elapo&shift=1", "[data-scenario]")
     expect(screen.player).to_have_attribute("data-computing", "true")
     seen = screen.evaluations
     expect(screen.player).not_to_have_attribute("data-evaluations", str(seen))

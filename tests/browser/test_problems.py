@@ -65,7 +65,6 @@ def test_typing_a_formula_with_a_mistake_loses_nothing(visit):
 def test_the_pictures_survive_awkward_problems(visit, formula, bounds):
     query = urlencode({"formula": formula, "bounds": bounds, "budget": 500, "follow": 1})
     screen = visit(f"/?{query}&algorithms=lpo,cmaes")
-    expect(screen.player).to_have_attribute("data-computing", "false")
     screen.press("End", "d")
     assert screen.evaluations == 500
     assert screen.alerts.count() == 0

@@ -43,8 +43,7 @@ def test_two_clicks_to_what_nq_does_and_a_third_to_one_of_its_runs(visit):
 def test_it_opens_on_a_study_whose_table_holds_the_real_runs(visit):
     screen = visit("/sensitivity", CHART)
     screen.finished(90)
-    main = screen.page.get_by_test_id("stMain")
-    assert main.evaluate("main => main.scrollHeight <= main.clientHeight")
+    screen.needs_no_scrolling()
     rows = list(csv.DictReader(screen.download("Runs as CSV").splitlines()))
     assert [row["fresh_seed"] for row in rows] == ["False"] * 90 + ["True"] * 30
     again = lionviz.minimize("rastrigin", seed=int(rows[7]["seed"]), params={"mc0": rows[7]["mc0"]})
@@ -60,6 +59,7 @@ def test_two_parameters_mark_illegal_pairs_and_a_cell_opens_its_run(visit):
     screen.click_point(2)
     expect(screen.player).to_be_visible()
     assert (screen.query["lpo.ths"], screen.query["lpo.thls"]) == ("5", "9")
+    screen.drawn()
     screen.press("End")
     heading = screen.player.locator(".lv-figures").inner_text()
     error, best = map(float, re.findall(r"(?:error|best) (\S+)", heading.replace("−", "-")))

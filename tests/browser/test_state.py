@@ -5,11 +5,20 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from .patience import pause, watching
 from .walk import hands
 from .walk.walker import OUR_WORDS
 
 SLOW = 0.02
 TABLE = "algorithm,f1,f2,f3\nMine,1,2,3\nDE,4,5,6"
+# How many a user sees, whenever a lesson's controls have been drawn and the page has not.
+MANY_RUNS_CHOICES = """() => {
+    const controls = document.querySelector(".st-key-lesson-controls");
+    if (!controls?.querySelector('[data-stale="false"] .lv-drawn')) return null;
+    if (!document.querySelector('[data-stale="true"]')) return null;
+    return [...controls.querySelectorAll("[role=radio]")]
+        .filter((each) => each.checkVisibility() && each.textContent.includes("Many runs")).length;
+}"""
 
 
 def choosing(label, option):
@@ -101,13 +110,10 @@ def test_the_next_lesson_has_a_clean_chart_and_one_of_each_control(visit, order)
     with screen.redrawing():
         screen.page.get_by_role("radio", name="Moved").click()
     order("slow", "0.1")
-    with screen.redrawing():
+    with watching(screen.page, MANY_RUNS_CHOICES) as counts, screen.redrawing():
         screen.button("Next lesson").click()
         screen.button("Trails").click()  # while the lesson before is still on the screen
-        controls = screen.page.locator(".st-key-lesson-controls")
-        controls.locator('[data-stale="true"] .lv-drawn').wait_for(state="attached")
-        controls.locator('[data-stale="false"] .lv-drawn').wait_for(state="attached")
-        assert controls.get_by_role("radio", name="Many runs").count() == 1
+    assert set(counts) == {1}
     expect(chart).to_have_attribute("data-ghosts", "0")
     screen.page.wait_for_url("**trails=1")
     expect(screen.button("Trails")).to_have_attribute("aria-pressed", "true")
@@ -184,5 +190,6 @@ def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
         """() => { for (const name of ["Learn", "Playground"])
             [...document.links].find((a) => a.innerText.trim() === name).click() }"""
     )
-    page.wait_for_timeout(1500)
+    pause(page, 1500)
+    screen.drawn()
     expect(page).to_have_url(first)

@@ -65,12 +65,14 @@ function controls() {
   return found;
 }
 
+window.isWorking = () => all('[data-testid="stProgress"]').length > 0;
+
 window.isQuiet = () =>
   document.querySelector('[data-testid="stApp"]')?.dataset.testScriptState === "notRunning" &&
   traffic.received > 0 &&
   // A request from a part of the page that has gone gets no answer.
   performance.now() - traffic.sent > (traffic.received > traffic.sent ? 0 : 1500) &&
-  (performance.now() - traffic.received > 120 || all('[data-testid="stProgress"]').length > 0) &&
+  (performance.now() - traffic.received > 120 || window.isWorking()) &&
   !document.querySelector('[data-testid="stSkeleton"], [data-testid="stFileChipIconSpinner"]');
 
 window.survey = () => ({
@@ -81,7 +83,7 @@ window.survey = () => ({
   crashes: all('[data-testid="stException"]').map(words),
   errors: all('[data-testid="stAlertContentError"]').map(words),
   notices: all('[data-testid="stAlertContentWarning"], [data-testid="stAlertContentInfo"]').map(words),
-  working: all('[data-testid="stProgress"]').length > 0,
+  working: window.isWorking(),
   results: [
     ...all("[data-scenario]").map((player) => player.dataset.scenario),
     ...all(".lv-conclusion, .lv-table, .lv-figure:not(.lv-player *), .lv-problem, .st-key-lesson-text").map((each) => each.textContent),

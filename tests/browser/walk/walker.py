@@ -14,11 +14,13 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import TimeoutError as Missed
 
+from ..patience import PATIENCE_MS, pause
 from . import hands
 
 SURVEY = Path(__file__).with_name("survey.js")
 OUR_WORDS = "lionviz met an error of its own"
 _PATIENCE_SECONDS = 30  # for the screen to come right
+_REACH_MS = 2500  # a random step gives up on a control after this
 _STUDY_SECONDS = 4  # a study that takes longer is left running
 _STEPS_FROM_A_LINK = 25
 _CHECKS_IN_A_SESSION = 8  # of the other browser, which in between goes to a link as Back would
@@ -27,6 +29,11 @@ _FIRST_DRAWN = ("lv-conclusion", "lv-problem", "lv-notes", "bidi_component")  # 
 # A filter for a list, a pasted table, and what a user's own map or design is called in a list.
 _IN_NO_LINK = ("Group (", "Or paste a table", "Map (", "Design (")
 _UNFINISHED = ("Start", "Resume", "Rerun", "Run it in full")
+_BACK = """() => new Promise((done) => {
+    addEventListener("popstate", () => done(), { once: true });
+    setTimeout(done, 10_000);
+    history.back();
+})"""
 
 
 class Broken(AssertionError):
@@ -41,8 +48,9 @@ class Walk:
         self.rng, self.trail, self.checks = random.Random(seed), [], 0
         self.path = urlsplit(links[0]).path
         self.typed = {}  # by control
+        self.left_running = set()  # the addresses of studies that are not waited for again
         self.brought = False  # a file or a table, which no link holds
-        page.set_default_timeout(2500)
+        page.set_default_timeout(_REACH_MS)
 
     def run(self, steps):
         try:
@@ -73,7 +81,7 @@ class Walk:
             if number:
                 self.page.wait_for_timeout(self.rng.choice((0, 100, 300, 700)))
             control, wanted = self.step(planned)
-        self.page.wait_for_timeout(300)  # a slider waits before it sends
+        pause(self.page, 300)  # a slider waits before it sends
         self.settle(self.page)
         self.order("slow", "")
         if wanted is not hands.ANY:
@@ -103,6 +111,7 @@ class Walk:
             return None, hands.ANY
         work = planned[1] if planned else getattr(hands, control["kind"])
         self.brought |= control["kind"] in ("upload", "table")
+        self.page.set_default_timeout(PATIENCE_MS if planned else _REACH_MS)
         try:
             wanted = work(self.rng, control, self.find(control))
         except Missed:  # it left the screen under the hand
@@ -137,8 +146,8 @@ class Walk:
         """Each edit on the other page is a step in the history."""
         for _ in range(5):
             self.trail.append("Back")
-            self.page.evaluate("history.back()")
-            self.page.wait_for_timeout(200)
+            self.page.evaluate(_BACK)
+            pause(self.page, 200)
             self.settle(self.page)
             if urlsplit(self.page.url).path == self.path:
                 self.eventually(self.require_same_elsewhere, first=self.open_elsewhere)
@@ -231,7 +240,7 @@ class Walk:
 
     def open_elsewhere(self):
         link = self.page.evaluate("survey()")["link"]
-        if self.checks % _CHECKS_IN_A_SESSION == 0 or self.other.url == "about:blank":
+        if self.checks % _CHECKS_IN_A_SESSION == 0:
             self.other.context.clear_cookies()
             self.other.goto(self.url + link, timeout=60_000)
         else:
@@ -278,21 +287,26 @@ class Walk:
             with contextlib.suppress(Broken):
                 return check()
             self.page.wait_for_timeout(250)
-        for page in (self.page, self.other):
-            if page.url != "about:blank":
-                self.settle(page)
+        self.settle(self.page)
+        if self.checks:
+            self.settle(self.other)
         return check()
 
     def settle(self, page):
         page.wait_for_function("isQuiet()", polling=50, timeout=120_000)
-        with contextlib.suppress(Missed):
-            done = "isQuiet() && !survey().working"
-            page.wait_for_function(done, polling=100, timeout=1000 * _STUDY_SECONDS)
+        if page.url in self.left_running:
+            return
+        try:
+            page.wait_for_function(
+                "isQuiet() && !isWorking()", polling=100, timeout=1000 * _STUDY_SECONDS
+            )
+        except Missed:
+            self.left_running.add(page.url)
 
     def rerun(self):
         self.page.evaluate("document.activeElement.blur()")
         self.page.keyboard.press("r")  # Streamlit's key for it
-        self.page.wait_for_timeout(100)
+        pause(self.page, 100)
         self.settle(self.page)
 
     def close_overlay(self):
@@ -300,7 +314,7 @@ class Walk:
             if self.page.evaluate("survey()")["overlay"]:
                 self.trail.append("Escape")
                 self.page.keyboard.press("Escape")
-                self.page.wait_for_timeout(200)
+                pause(self.page, 200)
                 self.settle(self.page)
 
     def find(self, control):
