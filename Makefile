@@ -12,13 +12,27 @@ export PIP_DISABLE_PIP_VERSION_CHECK := 1
 # pip compiles on one core, and the libraries' own tests too. Like pip, pass over what does not compile.
 COMPILE = $(BIN)/python -W ignore -m compileall -qq -j 0 -x '/tests/' $(VENV)/lib || true
 
-.PHONY: run test test-slow lint lint-python lint-js bench bench-speed
+NPM := $(shell command -v npm)
+PYTEST := $(BIN)/pytest -n 2 --dist worksteal
+
+.PHONY: run dev test test-python test-fast test-slow lint lint-ruff lint-python lint-js bench bench-speed
 
 run: $(VENV)/.installed
 	$(BIN)/lionviz $(ARGS)
 
-test: lint
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+dev: $(VENV)/.installed-dev
+
+# Side by side, because an installer or a linter alone leaves a core idle.
+test:
+	@$(MAKE) --no-print-directory --jobs 3 lint-python lint-js test-python
+
+# The accessibility checker comes from npm.
+test-python: lint-ruff $(if $(NPM),node_modules/.installed)
+	$(PYTEST) $(ARGS)
+
+test-fast: lint-ruff
+	$(BIN)/lint-imports
+	$(PYTEST) --fast $(ARGS)
 
 test-slow: $(VENV)/.installed-dev
 	$(BIN)/pytest -n 2 -m slow $(ARGS)
@@ -33,13 +47,15 @@ bench-%: $(VENV)/.installed-dev
 
 lint: lint-python lint-js
 
-lint-python: $(VENV)/.installed-dev
+lint-ruff: $(VENV)/.installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+
+lint-python: lint-ruff
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-ifneq ($(shell command -v npm),)
+ifneq ($(NPM),)
 lint-js: node_modules/.installed
 	npm run --silent lint
 else ifdef CI

@@ -1,8 +1,11 @@
 """Settings and fixtures for every test."""
 
 import gc
+import math
 import subprocess
 import sys
+from collections import defaultdict
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -12,8 +15,48 @@ settings.register_profile("lionviz", deadline=None, derandomize=True, database=N
 settings.load_profile("lionviz")
 
 
+TESTS = Path(__file__).parent
+# Most of their time goes into starting browsers, servers and workers.
+PROCESSES = [TESTS / name for name in ("browser", "studies/engine", "ui/compute", "test_docs.py")]
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--fast",
+        action="store_true",
+        help="run √n of each test's n cases, and leave out the folders that test other processes",
+    )
+
+
 def pytest_collection():
     gc.disable()
+
+
+def pytest_ignore_collect(collection_path, config):
+    return (config.getoption("fast") and collection_path in PROCESSES) or None
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    """The browser tests go first, so one worker keeps its browser warm while the other takes the
+    rest. With `--dist worksteal`, the second starts a browser only when nothing else is left.
+    """
+    items.sort(key=lambda item: not item.nodeid.startswith("tests/browser/"))
+    if config.getoption("fast"):
+        kept = sample(items)
+        config.hook.pytest_deselected(items=[item for item in items if item not in kept])
+        items[:] = [item for item in items if item in kept]
+
+
+def sample(items):
+    """Of each test's n cases, √n that are evenly spread, and the same ones every time."""
+    tests, kept = defaultdict(list), set()
+    for item in items:
+        tests[item.nodeid.partition("[")[0]].append(item)
+    for cases in tests.values():
+        count = math.ceil(math.sqrt(len(cases)))
+        kept.update(cases[at * len(cases) // count] for at in range(count))
+    return kept
 
 
 def pytest_collection_finish():
