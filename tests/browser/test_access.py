@@ -113,7 +113,8 @@ def test_with_reduced_motion_the_player_opens_still_and_an_unlabelled_control_ha
 
 @pytest.mark.slow
 def test_back_undoes_a_change_on_every_page_and_then_leaves_it(visit):
-    page = visit("/").page
+    screen = visit("/")
+    page = screen.page
     changes = {
         "Sensitivity": ("Nq", "nq="),
         "Compare": ("Table", "view=table"),
@@ -128,8 +129,8 @@ def test_back_undoes_a_change_on_every_page_and_then_leaves_it(visit):
     for name, (choice, _) in reversed(changes.items()):
         control = page.get_by_role("radio", name=choice, exact=True)
         expect(control).to_be_checked()
-        page.go_back()
+        screen.back()
         expect(page).to_have_url(re.compile(f"/{name.lower()}$"))
         expect(control).not_to_be_checked()
-        page.go_back()
+        screen.back()
     expect(page.get_by_role("slider", name="mc0").first).to_be_visible()

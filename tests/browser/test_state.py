@@ -146,7 +146,7 @@ def test_a_watched_run_gives_a_rival_its_calls_and_each_back_goes_back(visit):
     page.wait_for_selector("[data-scenario]")
     assert int(screen.query["budget"]) < 10**6
     for address in (second, first):
-        page.evaluate("history.back()")
+        screen.back()
         expect(page).to_have_url(address)
         expect(screen.button("Watch a run")).to_have_count(int(address == second))
 
@@ -182,7 +182,7 @@ def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
     page.get_by_role("link", name="Playground").click()
     expect(page).to_have_url(first)
     for address, budgets in ((second, 0), (first, 1)):
-        page.evaluate("history.back()")
+        screen.back()
         expect(page).to_have_url(address)
         expect(page.get_by_label("Budget", exact=True)).to_have_count(budgets)
 
