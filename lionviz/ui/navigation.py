@@ -20,9 +20,10 @@ _PAGES = {
 }
 _HOME = "playground"
 
-_browser = st.components.v2.component(
-    "lionviz_open_page",
-    js=(Path(__file__).with_name("static") / "open-page.js").read_text(encoding="utf-8"),
+_STATIC = Path(__file__).with_name("static")
+_browser, _keep_history = (
+    st.components.v2.component(f"lionviz_{name}", js=(_STATIC / f"{name}.js").read_text("utf-8"))
+    for name in ("open-page", "keep-history")
 )
 
 
@@ -92,6 +93,12 @@ def set_address(page: st.Page, left_on: Callable[[str], dict[str, str]]) -> None
     elif going:
         st.session_state["departure"] = going  # until the browser has followed it
         _tell_browser(going)
+
+
+def keep_history() -> None:
+    """The shell calls this after it has drawn a page."""
+    stepped = internals.current_request().is_history_step
+    _keep_history(key="history", data=secrets.token_hex(8) if stepped else "")
 
 
 def _tell_browser(going: _Departure) -> None:

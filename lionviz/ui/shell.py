@@ -32,4 +32,5 @@ with url_sync.guard("page"):
     with sharing.in_turn() if page.url_path in ("sensitivity", "compare") else nullcontext():
         page.run()
     with unseen:
+        navigation.keep_history()
         await_typing("page")

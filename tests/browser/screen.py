@@ -105,9 +105,6 @@ class Screen:
             )
 
     def back(self):
-        """From a page at rest: a drawing that crosses Back on its way puts its own address back."""
-        expect(self.page.get_by_test_id("stProgress")).to_have_count(0, timeout=120_000)
-        self.drawn()
         self.page.evaluate("history.back()")
 
     def nudge(self, label, key="ArrowRight"):

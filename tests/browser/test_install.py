@@ -12,8 +12,6 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from lionviz.ui.server.app import player_url
-
 CHECKOUT = Path(__file__).parents[2]
 PLAYER, CHART = "[data-scenario]", ".js-plotly-plot .main-svg"
 OTHER_PAGES = {
@@ -88,13 +86,13 @@ def test_the_wheel_serves_the_playground(browser, serve, wheel, tmp_path):
 
     env = {**os.environ, "PYTHONPATH": str(target)}
     command = [target / "bin" / "lionviz", "--port", "{port}", "--no-browser"]
+    # Only this copy has the mark, so the editable install cannot be the one that answers.
+    with (target / "lionviz" / "pages" / "playground.py").open("a") as script:
+        script.write("st.sidebar.text('from the wheel')")
     with serve(command, cwd=tmp_path, env=env) as url:
-        # Only this copy has the file, so the editable install cannot be the one that answers.
-        (target / "lionviz" / "player" / "static" / "copy.txt").write_text("from the wheel")
         assert_plays(browser, url)
-        with browser.new_context() as context:
-            reply = context.request.get(f"{url}{player_url()}/copy.txt")
-            assert reply.text() == "from the wheel"
+        with opened(browser, url, PLAYER) as page:
+            expect(page.get_by_text("from the wheel")).to_be_attached()
 
 
 @pytest.mark.slow

@@ -20,6 +20,7 @@ def test_it_is_listed_drawn_edited_linked_and_checked(browser, serve):
         page = context.new_page()
         page.goto(f"{url}/applications?problem=can&volume=150")
         expect(page.get_by_role("combobox", name="Application")).to_have_value("A drinks can")
+        page.wait_for_selector("[data-scenario][data-computing=false]")
         page.get_by_role("button", name="Go to end").click()
         page.wait_for_function(IS_DRAWN)
         expect(page.locator(".lv-caption")).to_contain_text("smaller than its first workable can")

@@ -1,6 +1,7 @@
 """Sequences of controls, at speed and on a slow server. The walker checks its rules after each."""
 
 import re
+from functools import partial
 
 import pytest
 from playwright.sync_api import expect
@@ -193,3 +194,40 @@ def test_each_click_in_the_top_bar_is_one_step_for_back(visit):
     pause(page, 1500)
     screen.drawn()
     expect(page).to_have_url(first)
+
+
+def test_a_drawing_that_crosses_back_on_its_way_adds_no_step_to_the_history(visit):
+    screen = visit("/?budget=300")
+    page, first, held, holding = screen.page, screen.page.url, [], []
+
+    def relay(browser):
+        def pass_on(message):
+            held.append(partial(browser.send, message)) if holding else browser.send(message)
+
+        browser.connect_to_server().on_message(pass_on)
+
+    page.route_web_socket("**/_stcore/stream", relay)
+    page.reload()
+    page.get_by_role("link", name="Learn").click()
+    expect(page.locator(".st-key-lesson-text")).to_be_visible()
+    screen.drawn()
+    steps = page.evaluate("history.length")
+
+    holding.append(True)
+    screen.button("It stays about the same").click()
+    while len(held) < 15:  # By then the server has named the page.
+        pause(page, 50)
+    page.evaluate("history.back()")
+    expect(page).to_have_url(first)
+    while held:
+        held.pop(0)()
+    holding.clear()
+
+    expect(screen.field("Budget")).to_have_value("300")
+    screen.drawn()
+    expect(page).to_have_url(first)
+    assert page.evaluate("history.length") == steps
+    page.evaluate("history.forward()")
+    expect(page.locator(".st-key-lesson-text")).to_be_visible()
+    expect(screen.alerts.filter(has_text="Ignored")).to_have_count(0)
+    page.close()  # The relay cannot be taken off it.
