@@ -25,7 +25,8 @@ def spaced(frames: Sequence[Frame]) -> list[Frame]:
 def describe(problem: Problem) -> dict[str, Any]:
     model = problem.model
     words = {name: getattr(model, name) for name in ("quantity", "gain", "thing", "record")}
-    return {**model.describe(), **words, "kind": model.picture.stem, "still": False}
+    names = {"kind": model.picture.stem, "picture": model.picture_name}
+    return {**model.describe(), **words, **names, "still": False}
 
 
 def states(problem: Problem, frames: Sequence[Frame]) -> State:

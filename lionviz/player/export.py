@@ -6,12 +6,12 @@ import html
 import json
 import re
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from lionviz.core import Search, checks
 from lionviz.player.modules import STATIC, modules
 from lionviz.player.payload import MAX_RUNS, build_design_payload, build_payload
+from lionviz.problems.application import Application
 
 MAX_BYTES = 8_000_000
 MAX_TITLE = 200
@@ -61,9 +61,7 @@ def export_html(
         css="".join(
             (STATIC / name).read_text("utf-8") for name in ("player.css", "standalone.css")
         ),
-        modules=json.dumps(
-            {"imports": _import_map([problem.model.picture] if problem.model else [])}
-        ),
+        modules=json.dumps({"imports": _import_map(problem.model)}),
         runs=_base64(gzip.compress(payload, 6, mtime=0)),
         entry=_ENTRY,
     )
@@ -97,10 +95,10 @@ def checked_axes(axes: Sequence[Any], dim: int, first: int = 0) -> tuple[int, in
     return (found[0], found[1]) if dim > 1 else (0, 1)
 
 
-def _import_map(pictures: list[Path]) -> dict[str, str]:
+def _import_map(model: Application | None) -> dict[str, str]:
     """The modules as data URLs. Those have no folder, so `./a.js` becomes `lionviz/a.js`."""
     found: dict[str, str] = {}
-    sources, wanted = modules(pictures), [_ENTRY]
+    sources, wanted = modules({model.picture_name: model.picture} if model else {}), [_ENTRY]
     while wanted:
         if f"lionviz/{(name := wanted.pop())}" not in found:
             source = sources[name]

@@ -1,8 +1,11 @@
 """The catalogue of problems, and building one by name."""
 
+import pkgutil
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cache
+from importlib import import_module
+from types import ModuleType
 from typing import Any
 
 from lionviz import loading
@@ -24,11 +27,14 @@ def catalogue() -> dict[str, Entry]:
 @cache
 def registered() -> dict[str, Entry]:
     """The entries so far. Plugins add theirs to it."""
-    return {
-        entry.name: entry
-        for suite in (classic, suites, cec, structures, paths)
-        for entry in suite.entries()
-    }
+    return {entry.name: entry for suite in suite_modules() for entry in suite.entries()}
+
+
+def suite_modules() -> list[ModuleType]:
+    """Every module here that has `entries()`, so that adding a suite changes no shared code."""
+    found = [import_module(f"{__name__}.{each.name}") for each in pkgutil.iter_modules(__path__)]
+    ordered = dict.fromkeys([classic, suites, cec, structures, paths, *found])
+    return [module for module in ordered if hasattr(module, "entries")]
 
 
 def applications() -> dict[str, Listing]:

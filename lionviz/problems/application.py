@@ -7,7 +7,7 @@ from typing import Any, ClassVar, NamedTuple
 from lionviz.core import Array
 
 BEST_KNOWN = "Best known"  # the title of the design that the checker opens with
-PICTURES: set[Path] = set()  # of every kind of application, for the player to load
+PICTURES: dict[str, Path] = {}  # by `picture_name`, for the player to load
 
 
 class Rule(NamedTuple):
@@ -28,6 +28,7 @@ class Application:
     """A Problem's `model`. A design is a value for each of the problem's named `variables`."""
 
     picture: ClassVar[Path]  # the JavaScript module that draws it; see player/static/pictures.js
+    picture_name: ClassVar[str]  # is set for it, and unlike the file's name is unique
     quantity = "Best design"  # the title of its convergence chart
     gain = "better"  # as in "12 kg lighter than its first workable design"
     thing = "design"
@@ -36,7 +37,8 @@ class Application:
     designs: Mapping[str, Array] = {}  # by title, for the checker; without any it has no checker
 
     def __init_subclass__(cls) -> None:
-        PICTURES.add(cls.picture)
+        cls.picture_name = f"{cls.__module__}.{cls.__qualname__}"
+        PICTURES[cls.picture_name] = cls.picture
 
     @property
     def advice(self) -> str:

@@ -31,7 +31,7 @@
  * @typedef {{follow: boolean, trails: boolean, surface: boolean, deformed: boolean,
  *   code: boolean, present: boolean, speed: number}} Switches
  * @typedef {{title: string, place: number, count: number}} Talk
- * @typedef {{kind: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
+ * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
  * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk, scene?: string, edition?: number},
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload

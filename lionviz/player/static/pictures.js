@@ -1,4 +1,4 @@
-/** The applications' drawing modules, by file name. player/modules.py adds a line here for each. */
+/** The applications' drawing modules. player/modules.py adds a line here for each. */
 
 /**
  * @typedef {{context: CanvasRenderingContext2D, width: number, height: number, text: number,

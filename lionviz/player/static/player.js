@@ -100,7 +100,7 @@ export class Player {
   }
 
   get picture() {
-    return this.payload.design && PICTURES[this.payload.design.kind];
+    return this.payload.design && PICTURES[this.payload.design.picture];
   }
 
   /** The tool in hand. An exported page has none, because an edit needs a new run. */

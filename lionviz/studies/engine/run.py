@@ -114,8 +114,8 @@ def look_up(
             continue
         missing.append(task)
         if stored:
-            _, *parts = stored[-1].split("-")
-            changes.append(task.fingerprint.differences(parts) or ["a plugin's code"])
+            found = (task.fingerprint.differences(key.split("-")[1:]) for key in stored)
+            changes.append(min(filter(None, found), key=len, default=["a plugin's code"]))
     if old_keys and not quiet:
         notices.warning(
             f"lionviz: Reusing {words.counted(len(old_keys), 'run')} of unknown origin, saved "

@@ -7,7 +7,6 @@ import threading
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache, lru_cache, partial
-from inspect import getmembers, ismodule
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -116,7 +115,7 @@ def _prepared(task: Task, local: bool, scenario: Scenario) -> Search:
 @cache
 def _suites() -> dict[str, set[str]]:
     """The modules that fill the catalogue, each with its problems' names."""
-    suites = (each for _, each in getmembers(problems, ismodule) if hasattr(each, "entries"))
+    suites = problems.suite_modules()
     return {suite.__name__: {entry.name for entry in suite.entries()} for suite in suites}
 
 

@@ -67,7 +67,14 @@ def test_an_edited_de_is_computed_again_and_nothing_is_lost(copy):
     assert second != first and count == "Runs: 2 computed, 2 reused."
     assert "Computing 2 runs again, because the algorithm's code changed" in notice
     de.write_text(f"# The first code again, with a comment.\n{original}", "utf-8")
+    new_suite = "from dataclasses import replace\nfrom lionviz.problems import noise\n"
+    new_suite += "def entries(): return [replace(noise.ENTRY, name='added')]"
+    (copy.package / "problems" / "added.py").write_text(new_suite)
+    assert "added" in copy.python("-m", "lionviz", "list").stdout.split()
     assert copy.command(COMPARE) == (first, [], "Runs: 0 computed, 4 reused.")
+    copy.append(copy.file("def sphere(", "problems"))
+    _, [notice], _ = copy.command(COMPARE)
+    assert "4 runs again, because the problem's code changed" in notice
 
 
 def test_each_edit_changes_only_the_runs_that_depend_on_it(copy):
