@@ -22,6 +22,10 @@ class Turns:
         self._holder: threading.Event | None = None
         self._since = 0.0
 
+    @property
+    def has_queue(self) -> bool:
+        return bool(self._waiting)
+
     def take(self, ticket: threading.Event, seconds_had: float, wanted: Callable[[], bool]) -> None:
         """Give up the turn, and wait until `ticket` is set again or the run is not `wanted`."""
         with self._lock:

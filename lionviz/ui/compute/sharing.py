@@ -1,5 +1,6 @@
 """What lets a class open one study together: its pages take turns, and share what they work out."""
 
+import sys
 import threading
 import time
 from collections.abc import Callable, Hashable, Iterator
@@ -14,6 +15,9 @@ from lionviz.ui.state.url_sync import Linkable
 
 _MOST_RUNS = 300_000  # the kept plans and charts may cover this many runs in all
 _LEAST_RUNS = 3000  # each counts as at least this many, since even a small chart takes memory
+# A thread gives up the interpreter at many NumPy calls, and waits 5 ms to get it back from a busy
+# one. So while study pages are queueing, threads switch more often, at some cost in speed.
+_USUAL_SWITCH, _QUICK_SWITCH = sys.getswitchinterval(), 0.0005
 
 T = TypeVar("T")
 
@@ -27,9 +31,11 @@ def in_turn() -> Iterator[None]:
     """Draw one study page at a time, so that a class's pages do not starve other threads."""
     ticket = threading.Event()
     _turns.take(ticket, time.monotonic(), lambda: True)
+    sys.setswitchinterval(_QUICK_SWITCH if _turns.has_queue else _USUAL_SWITCH)
     try:
         yield
     finally:
+        sys.setswitchinterval(_USUAL_SWITCH)
         _turns.leave(ticket)
 
 
