@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 
 import streamlit as st
 
+from lionviz.ui import components
 from lionviz.ui.server import internals
 
 _PAGES = {
@@ -20,11 +21,7 @@ _PAGES = {
 }
 _HOME = "playground"
 
-_STATIC = Path(__file__).with_name("static")
-_browser, _keep_history = (
-    st.components.v2.component(f"lionviz_{name}", js=(_STATIC / f"{name}.js").read_text("utf-8"))
-    for name in ("open-page", "keep-history")
-)
+_browser, _keep_history = components.register("open-page"), components.register("keep-history")
 
 
 class Arrival(NamedTuple):

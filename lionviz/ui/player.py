@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
@@ -12,9 +11,10 @@ from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
 from lionviz.player.camera import Window
 from lionviz.player.switches import REFERENCES
+from lionviz.ui import components
 from lionviz.ui.compute import live_runs
 from lionviz.ui.markdown import plain
-from lionviz.ui.server import app, news
+from lionviz.ui.server import news
 from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import dialog as talks
@@ -23,12 +23,8 @@ _PATIENCE_SECONDS = 0.7  # a run that takes longer is streamed
 _FIRST_PATIENCE_SECONDS = 0.3  # with no picture on the screen yet
 _FRAGMENT = "stage"
 
-_MOUNT = (Path(__file__).with_name("static") / "mount.js").read_text(encoding="utf-8")
-_component = st.components.v2.component(
-    "lionviz_player",
-    js=_MOUNT.replace("{PLAYER_URL}", app.player_url()),
-    css=(player.STATIC / "player.css").read_text(encoding="utf-8"),
-    isolate_styles=False,
+_component = components.register(
+    "mount", latest_only=True, css=(player.STATIC / "player.css").read_text("utf-8")
 )
 
 

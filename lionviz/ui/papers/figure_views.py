@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from html import escape
-from pathlib import Path
 
 import pandas as pd
 import streamlit as st
@@ -10,6 +9,7 @@ import streamlit as st
 from lionviz.figures.papers_agreement import Point, agreement
 from lionviz.studies.reproduction import PAPERS, Row, command
 from lionviz.studies.table import csv_bytes
+from lionviz.ui import components
 from lionviz.ui.papers import controls, detail, method, overview
 from lionviz.ui.state.papers import EVERY, PapersState, shipped, words
 from lionviz.ui.state.url_sync import Linked
@@ -17,11 +17,8 @@ from lionviz.ui.widgets import charts, downloads
 
 _HEIGHT = 500
 
-_table = st.components.v2.component(
-    "lionviz_paper_table",
-    html='<div class="lv-table lv-figures" tabindex="0"></div>',
-    js=(Path(__file__).parents[1] / "static" / "paper-table.js").read_text(encoding="utf-8"),
-    isolate_styles=False,
+_table = components.register(
+    "paper-table", latest_only=True, html='<div class="lv-table lv-figures" tabindex="0"></div>'
 )
 
 

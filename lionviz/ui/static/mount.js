@@ -29,7 +29,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
     onTalk: (step) => setTriggerValue("talk", step),
     onZoom: (zoom) => setTriggerValue("zoom", zoom),
   };
-  // Streamlit also cleans up after a call that newer data overtook, when the player must stay.
+  // Streamlit also cleans up before each new call, when the player must stay.
   return () =>
     setTimeout(() => {
       if (host.isConnected) return;

@@ -4,15 +4,13 @@ import base64
 import re
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
 
-from lionviz.ui.server import app
+from lionviz.ui import components
 from lionviz.ui.widgets import gif
 
-_STATIC = Path(__file__).parents[1] / "static"
 _FILM = """<div class="lv-take">
 <select aria-label="Part of the run">
 <option value="whole">The whole run, sped up</option>
@@ -26,18 +24,10 @@ _SAVE_CHART = """<div class="lv-take lv-save">
 <button disabled value="svg" title="Download this chart as SVG">SVG</button>
 <button disabled value="png" title="Download this chart as PNG">PNG</button>
 </div>"""
-
-
-def _read(name: str) -> str:
-    return (_STATIC / name).read_text("utf-8").replace("{PLAYER_URL}", app.player_url())
-
-
-_component = partial(st.components.v2.component, css=_read("downloads.css"), isolate_styles=False)
-_film = _component("lionviz_film", html=_FILM, js=_read("film.js"))
-_save_chart = _component("lionviz_save_chart", html=_SAVE_CHART, js=_read("save-chart.js"))
-_await_typing = _component(
-    "lionviz_await_typing", html='<span class="lv-await"></span>', js=_read("await-typing.js")
-)
+_component = partial(components.register, css=(components.STATIC / "downloads.css").read_text())
+_film = _component("film", html=_FILM)
+_save_chart = _component("save-chart", html=_SAVE_CHART)
+_await_typing = _component("await-typing", latest_only=True, html='<span class="lv-await"></span>')
 
 
 def file_name(words: str) -> str:
