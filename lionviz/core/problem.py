@@ -51,6 +51,7 @@ class Problem:
     choices: Sequence[Any] | None = field(default=None, repr=False)
     best_known: float | None = None  # the best feasible value on record, not proven optimal
     unit: str = ""  # of the objective
+    variable_units: tuple[str, ...] = field(default=(), repr=False)
     model: Any = field(default=None, repr=False)  # the thing being designed, for drawing it
 
     def __post_init__(self) -> None:

@@ -130,6 +130,8 @@ class Search:
         if not math.isfinite(least := values.item(best)):
             values[~np.isfinite(values)] = math.inf
             least = values.item(best := int(values.argmin()))
+        if self.recording is not None:
+            self.recording.history.add(phase, paid, least < self.best_f)
         if least < self.best_f:
             self.best_x, self.best_f = paid[best].copy(), least
             self._log.add(self.nfev, values[: best + 1])
@@ -202,6 +204,8 @@ class Search:
             except _Finished as reason:
                 self.message = str(reason)
         self._record_unshown_calls()
+        if self.recording is not None:
+            self.recording.history.close()
         if self.best_x is None and self._referee and self._referee.closest_x is not None:
             self.message = (
                 f"None of the {self.nfev:,} points evaluated was feasible. "

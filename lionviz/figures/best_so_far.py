@@ -8,6 +8,7 @@ import numpy as np
 import plotly.graph_objects as go
 
 from lionviz.core import Array, Ints, Problem, Search
+from lionviz.core.racers import racers
 from lionviz.core.words import minus, number, significant
 from lionviz.figures.style import GREY, Quantity, Scale, figure, text
 
@@ -26,7 +27,7 @@ def best_so_far(
     values = np.concatenate([*(curve.best for curve in curves), list(levels.values())])
     axis = _Axis(problem, values[np.isfinite(values)], design["quantity"] if design else "")
     chart = figure(text(title), "designs tried" if design else "evaluations", text(axis.title))
-    for search, (nfev, best) in zip(searches, curves, strict=True):
+    for search, racer, (nfev, best) in zip(searches, racers(searches), curves, strict=True):
         kept = _steps_kept(nfev)
         calls = np.r_[nfev[kept], [search.nfev] * bool(len(kept))]
         reached = np.r_[best[kept], best[-1:]]
@@ -34,8 +35,8 @@ def best_so_far(
             x=calls,
             y=axis.heights(reached),
             mode="lines",
-            name=text(search.algorithm.title),
-            line={"color": search.algorithm.colour, "width": 2.6, "shape": "hv"},
+            name=text(racer.title),
+            line={"color": racer.colour, "width": 2.6, "shape": "hv"},
             text=[number(amount) for amount in axis.amounts(reached)],
             hovertemplate="%{text} after %{x:,.0f} calls",
         )
@@ -47,8 +48,7 @@ def best_so_far(
             name=name,
             showlegend=True,
         )
-    longest, budget = max(search.nfev for search in searches), searches[0].budget
-    last = max(longest, budget) if longest > budget / 2 else longest
+    last = max(search.nfev for search in searches)
     return chart.update_layout(
         yaxis=axis.layout,
         margin_l=84,  # left to Plotly, the axis's title runs into the ticks in a dialog

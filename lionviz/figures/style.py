@@ -1,9 +1,6 @@
 """What every chart shares. Text and grid colours are left to the page, so both themes work."""
 
-import colorsys
 import html
-import itertools
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -13,12 +10,11 @@ import plotly.graph_objects as go
 from plotly.colors import hex_to_rgb, sample_colorscale
 
 from lionviz.core import Array
+from lionviz.core.colours import as_hex
 from lionviz.core.words import number
 
 FONT_SIZE = 15
 GREY = "#8A8F98"
-_SPARES = ("#E0457B", "#4F7CE8", "#2FA89A", "#B5651D", "#9A6FC4", "#C9A400", "#667788")
-_ALIKE = 70  # colours nearer than this in RGB are hard to tell apart as thin lines
 CONTRAST = "#7B61D9"  # the same study with the optimum moved
 LEGEND_ABOVE = {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"}
 
@@ -36,20 +32,7 @@ def ramp(count: int) -> list[str]:
     """Ordered colours, none too pale for a white page or too dark for a black one."""
     shares = np.linspace(0.3, 0.84, count).tolist()
     colours = sample_colorscale("Plasma", shares, colortype="tuple")
-    return list(map(_hex, colours))
-
-
-def _hex(parts: Sequence[float]) -> str:
-    return "#" + "".join(f"{round(255 * part):02x}" for part in parts)
-
-
-def distinct(colours: Sequence[str]) -> list[str]:
-    """The same colours, but a spare one wherever a colour comes again."""
-    taken = list(map(hex_to_rgb, set(colours)))
-    unlike = (s for s in _SPARES if all(math.dist(hex_to_rgb(s), c) > _ALIKE for c in taken))
-    further = (_hex(colorsys.hls_to_rgb(float(spread(n)), 0.45, 0.6)) for n in itertools.count())
-    spares = (spare for spare in itertools.chain(unlike, further) if spare not in colours)
-    return [next(spares) if colour in colours[:i] else colour for i, colour in enumerate(colours)]
+    return list(map(as_hex, colours))
 
 
 def figure(title: str, x_title: str = "", y_title: str = "") -> go.Figure:

@@ -133,6 +133,7 @@ def _truss_problem(name: str, dim: int, loads: str = "both") -> Problem:
         choices=[truss.sections] * dim,
         best_known=None if best is None else float(truss.weight(best[None])[0]),
         unit=truss.weight_unit,
+        variable_units=(truss.area_unit,) * dim,
         model=truss,
     )
 
@@ -153,5 +154,6 @@ def _vessel_problem(dim: int) -> Problem:
         choices=[vessel.PLATES, vessel.PLATES, None, None],
         best_known=cost,
         unit="dollars",
+        variable_units=("in",) * 4,
         model=model,
     )

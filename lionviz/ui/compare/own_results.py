@@ -4,8 +4,9 @@ import numpy as np
 import streamlit as st
 
 from lionviz import api
+from lionviz.core.colours import distinct
 from lionviz.figures import comparison, runs
-from lionviz.figures.style import GREY, Quantity, distinct
+from lionviz.figures.style import GREY, Quantity
 from lionviz.studies.reading import Reading
 from lionviz.studies.results import Results
 from lionviz.ui.compare import analysis_views, own_table

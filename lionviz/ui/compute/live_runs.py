@@ -27,10 +27,11 @@ def _recording_bytes(search: Search, rows: int) -> int:
 
 
 def _bytes_of(search: Search) -> int:
-    """What a finished run holds: frames, its curve, and its problem's rotation or map."""
+    """What a finished run holds: frames, history, curve, and its problem's rotation or map."""
     rows = search.recording.size if search.recording else 0
-    curve = 16 * len(search.curve().nfev)
-    return 10_000 + _recording_bytes(search, rows) + curve + limits.bytes_held(search.problem)
+    points = search.recording.history.nbytes if search.recording else 0
+    points += 16 * len(search.curve().nfev)
+    return 10_000 + _recording_bytes(search, rows) + points + limits.bytes_held(search.problem)
 
 
 def _working_bytes(search: Search) -> int:
@@ -124,7 +125,8 @@ class LiveRun:
         with _lock:
             whole = sum(_on_pages.values()) < _MEMORY_BYTES // 2
             recording.capacity //= 1 if whole else _THINNING
-            _on_pages[self] = _recording_bytes(self.search, recording.capacity)
+            rows = recording.capacity + recording.history.capacity
+            _on_pages[self] = _recording_bytes(self.search, rows)
         return whole
 
     def _run_by_turns(self) -> None:

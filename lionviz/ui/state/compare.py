@@ -7,8 +7,8 @@ from typing import Any, Self
 from urllib.parse import parse_qsl
 
 from lionviz import api
-from lionviz.core import Problem, checks, words
-from lionviz.figures.style import distinct
+from lionviz.core import Problem, checks, colours, words
+from lionviz.core.racers import copies
 from lionviz.problems.entry import Entry
 from lionviz.studies.comparison import Entrant, expand
 from lionviz.studies.statistics import CORRECTIONS
@@ -83,8 +83,7 @@ class CompareState:
 
     @property
     def copies(self) -> list[str]:
-        """For each entry, "" the first time that its algorithm appears, then "2", "3", ..."""
-        return _copies([choice.name for choice in self.algorithms])
+        return copies([choice.name for choice in self.algorithms])
 
     @property
     def sample_problem(self) -> Problem:
@@ -98,8 +97,7 @@ class CompareState:
 
     @property
     def colours(self) -> list[str]:
-        """Each entry's colour, which is its algorithm's unless an earlier entry has that."""
-        return distinct([choice.algorithm.colour for choice in self.algorithms])
+        return colours.of_algorithms([choice.algorithm for choice in self.algorithms])
 
     def entrants(self) -> list[Entrant]:
         problem = self.sample_problem
@@ -159,7 +157,7 @@ class CompareState:
         return page.with_entries(
             [
                 AlgorithmChoice.read(link, name, page.sample_problem, page.budget, name + copy)
-                for name, copy in zip(names, _copies(names), strict=True)
+                for name, copy in zip(names, copies(names), strict=True)
             ]
         )
 
@@ -184,11 +182,6 @@ def _label(choice: AlgorithmChoice, copy: str) -> str:
 
 def _without_changes(label: str) -> str:
     return label.partition(" (")[0]
-
-
-def _copies(names: Sequence[str]) -> list[str]:
-    counts = [names[: place + 1].count(name) for place, name in enumerate(names)]
-    return [str(count) if count > 1 else "" for count in counts]
 
 
 def _free_entries(names: Sequence[str]) -> list[Entry]:

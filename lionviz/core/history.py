@@ -1,0 +1,61 @@
+"""Where a recorded run looked, and which of its phases made each gain."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from lionviz.core.arrays import Array, Ints
+
+_GOLDEN = (5**0.5 - 1) / 2
+_PENDING_BATCHES = 500
+
+
+class Sample(NamedTuple):
+    calls: Ints  # counted from 1
+    x: Array
+
+
+class History:
+    """Every point evaluated or, past `capacity` of them, an even `share`."""
+
+    def __init__(self, capacity: int) -> None:
+        self.capacity = capacity
+        self.share = 1.0
+        # After each of these counts of calls, gains belong to that phase until the next.
+        self.gainers: list[tuple[int, str]] = []
+        self._parts: list[Sample] = []
+        self._pending: list[Array] = []
+        self._calls = self._sampled_calls = 0
+
+    def add(self, phase: str, points: Array, gained: bool) -> None:
+        if gained and (not self.gainers or self.gainers[-1][1] != phase):
+            self.gainers.append((self._calls, phase))
+        self._pending.append(points.copy())
+        self._calls += len(points)
+        waiting = self._calls - self._sampled_calls
+        if len(self._pending) >= _PENDING_BATCHES or waiting > self.capacity // 4:
+            self.close()
+
+    def close(self) -> None:
+        """Takes the waiting batches into the sample. A run ends with this."""
+        if not self._pending:
+            return
+        calls = np.arange(self._sampled_calls, self._calls) + 1
+        self._parts.append(self._thinned(Sample(calls, np.concatenate(self._pending))))
+        self._pending, self._sampled_calls = [], self._calls
+        while sum(len(part.calls) for part in self._parts) > self.capacity:
+            self.share /= 2
+            self._parts = [self._thinned(self.sample())]
+
+    def sample(self) -> Sample:
+        parts = self._parts or [Sample(np.empty(0, dtype=int), np.empty((0, 0)))]
+        return Sample(*map(np.concatenate, zip(*parts, strict=True)))
+
+    @property
+    def nbytes(self) -> int:
+        return sum(part.x.nbytes + part.calls.nbytes for part in self._parts)
+
+    def _thinned(self, sample: Sample) -> Sample:
+        """Taking every 16th call could pick the same individual in every iteration."""
+        kept = (sample.calls - 1) * _GOLDEN % 1 < self.share
+        return Sample(sample.calls[kept], sample.x[kept])
