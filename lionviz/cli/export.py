@@ -9,6 +9,7 @@ from lionviz.cli import files, options, output
 from lionviz.cli.options import flag
 from lionviz.core import checks
 from lionviz.core.algorithm import known_preset
+from lionviz.core.racers import racers
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.studies.comparison import entrants_of
 
@@ -32,7 +33,7 @@ def export(
 ) -> None:
     """Write one HTML file that plays the runs with no network and no Python."""
     from lionviz.player.export import checked_axes, checked_title, export_html
-    from lionviz.player.payload import MAX_RUNS
+    from lionviz.player.switches import MAX_RUNS
 
     files.require_writable("--out", out, force=force)
     title, entrants, switches = checked_title(title), entrants_of(algorithms), _switches(view)
@@ -51,7 +52,10 @@ def export(
         page = export_html(finished, title=title, axes=shown, view=switches).encode()
     files.write("--out", out, page)
     output.table(
-        [(s.algorithm.name, f"{s.answer().fun:.10g}", f"{s.nfev:,}", s.message) for s in finished],
+        [
+            (racer.name, f"{run.answer().fun:.10g}", f"{run.nfev:,}", run.message)
+            for run, racer in zip(finished, racers(finished), strict=True)
+        ],
         ("algorithm", "best value", "calls", "stopped"),
     )
     typer.echo(f"Wrote {out} ({len(page) / 1e6:.1f} MB).")

@@ -9,8 +9,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lionviz.core import Search, checks
+from lionviz.core.racers import racers
 from lionviz.player.modules import STATIC, modules
-from lionviz.player.payload import MAX_RUNS, build_design_payload, build_payload
+from lionviz.player.payload import build_design_payload, build_payload
+from lionviz.player.switches import MAX_RUNS
+from lionviz.player.views import ON_REQUEST
 from lionviz.problems.application import Application
 
 MAX_BYTES = 8_000_000
@@ -51,7 +54,8 @@ def export_html(
     if problem.model is not None:
         payload = build_design_payload(searches, view=view)
     else:
-        payload = build_payload(searches, axes=checked_axes(axes, problem.dim), view=view)
+        shown = checked_axes(axes, problem.dim)
+        payload = build_payload(searches, axes=shown, view=view, extras=ON_REQUEST)
     seeds = ", ".join(dict.fromkeys(str(search.seed) for search in searches))
     facts = f"{problem.dim}-D, seed {seeds}"
     page = _PAGE.format(
@@ -74,7 +78,7 @@ def export_html(
 
 
 def describe(searches: Sequence[Search]) -> str:
-    names = ", ".join(search.algorithm.title for search in searches)
+    names = ", ".join(racer.title for racer in racers(searches))
     return f"{names} on {searches[0].problem.label}"
 
 

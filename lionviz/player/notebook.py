@@ -26,7 +26,8 @@ class RecordedResult(OptimizeResult):
             words = f"The player cannot be shown. {reason}\n\n{self!r}"
             return f"<pre>{html.escape(words)}</pre>"
         return (
-            '<iframe title="lionviz player" sandbox="allow-scripts" allow="fullscreen" '
+            '<iframe title="lionviz player" sandbox="allow-scripts allow-downloads" '
+            'allow="fullscreen" '
             'style="width: 100%; height: 640px; border: 0" '
             f'srcdoc="{html.escape(page)}"></iframe>'
         )

@@ -1,10 +1,10 @@
-"""Everything that the browser needs to play up to four runs of one problem, under 3 MB."""
+"""Everything that the browser needs to play up to four runs of one problem, under 3 MB each."""
 
 import hashlib
 import json
 import threading
 import weakref
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,14 +12,14 @@ from cachetools import LRUCache
 
 from lionviz.content.cards import pseudocode
 from lionviz.core import Array, Curve, Frame, Problem, Search
-from lionviz.player import camera, designs, references
+from lionviz.core.racers import Racer, racers, settings_of
+from lionviz.player import camera, designs, references, verdict, views
 from lionviz.player.camera import Window
 from lionviz.player.frames import flatten
 from lionviz.player.landscape import Landscape
 from lionviz.player.packing import pack
 from lionviz.player.plane import Plane, axis_name
 
-MAX_RUNS = 4
 _FRAME_ROOM = 180_000  # rows of 8 bytes, shared by the runs
 _CURVE_POINTS = 2000
 
@@ -35,38 +35,40 @@ def build_payload(
     zoom: Window | None = None,
     view: Mapping[str, Any] | None = None,
     computing: bool = False,
+    extras: Collection[str] | None = None,
 ) -> bytes:
     """`searches` were recorded. While they are still `computing`, each sends its latest frame only.
 
-    `axes` are the variables shown, `zoom` a window that needs a sharp grid of its own, and `view`
-    the player's switches at the start, with any target or median to show.
+    `axes` are the variables shown, and `view` is the player's switches and place at the start, with
+    any target or median to show. `zoom` is a window that needs a sharp grid, and `extras` are
+    those of `views.ON_REQUEST` to send data for; by default both follow from `view`.
     """
-    problem = searches[0].problem
+    problem, view = searches[0].problem, dict(view or {})
     sliced = problem.dim > 2
+    if extras is None:
+        extras = [name for name in views.ON_REQUEST if view.get(name)]
     with np.errstate(all="ignore"):
         share = 1 / len(searches)
         landscapes = [
-            Landscape(
-                Plane(problem.searched, axes, search.best_x),
-                share if sliced else 1,
-                rough=computing,
-            )
+            Landscape(Plane(problem, axes, search.best_x), share if sliced else 1, rough=computing)
             for search in (searches if sliced else searches[:1])
         ]
         runs = []
-        for index, search in enumerate(searches):
+        for index, (search, racer) in enumerate(zip(searches, racers(searches), strict=True)):
             landscape = landscapes[index if sliced else 0]
-            described, shots = _filmed(search, landscape.plane, share, computing)
+            frames = _frames(search, share, computing)
+            described, shots = _filmed(search, frames, landscape.plane, share, computing)
             room = 0 if computing else 1 if sliced else share
-            frames = described["frames"] | {"shot": landscape.follow(shots, room)}
-            placed = {"frames": frames, "landscape": index if sliced else 0}
-            runs.append(_summary(search) | described | placed)
-        if zoom:
-            for landscape in landscapes:
-                landscape.zoom(zoom)
+            run = _summary(search, racer) | described | {"landscape": index if sliced else 0}
+            run["frames"] = described["frames"] | {"shot": landscape.follow(shots, room)}
+            runs.append(run | views.requested(extras, search, frames, landscape.plane, share))
+        window = landscapes[0].plane.window(view.pop("zoom", None))
+        view["window"] = window._asdict()
+        for landscape in landscapes:
+            landscape.zoom(zoom or window)
 
-        stage: dict[str, Any] = {"landscapes": [landscape.describe() for landscape in landscapes]}
-        stage["references"] = references.describe(searches, view or {}, computing)
+        stage = _of_runs(searches, view, computing)
+        stage["landscapes"] = [landscape.describe() for landscape in landscapes]
         words = " and ".join(axis_name(problem, axis) for axis in axes) if sliced else ""
         return _packed(problem, runs, stage, view, computing, words)
 
@@ -76,12 +78,13 @@ def build_design_payload(
 ) -> bytes:
     """As `build_payload`, for a problem with a `model`: the design stands in for the landscape."""
     problem, runs = searches[0].problem, []
-    for search in searches:
+    for search, racer in zip(searches, racers(searches), strict=True):
         frames = designs.spaced(_frames(search, 1, computing))
-        described, _ = flatten(search, frames, Plane(problem.searched, (0, 1), None))
-        runs.append({**_summary(search), **described, "states": designs.states(problem, frames)})
-    stage = {"design": designs.describe(problem)}
-    stage["references"] = references.describe(searches, view or {}, computing)
+        described, _ = flatten(search, frames, Plane(problem, (0, 1), None))
+        described["answers"] = views.answers(search, frames)
+        described["states"] = designs.states(problem, frames)
+        runs.append(_summary(search, racer) | described)
+    stage = _of_runs(searches, view or {}, computing) | {"design": designs.describe(problem)}
     return _packed(problem, runs, stage, view, computing)
 
 
@@ -89,13 +92,24 @@ def build_still_payload(problem: Problem, x: Array, view: Mapping[str, Any]) -> 
     """One design in the problem's own units, as a run of a single frame."""
     one, nothing = np.ones(1), np.empty(0)
     run = {
-        **dict.fromkeys(("name", "title", "fullName", "colour", "message"), ""),
-        **{"key": _digest(x.tolist()), "settings": {}, "budget": 1, "nfev": 1},
+        **dict.fromkeys(("id", "name", "title", "fullName", "colour", "message"), ""),
+        **{"key": _digest(x.tolist()), "settings": {}, "budget": 1, "nfev": 1, "settled": 1},
         **{"phases": [], "code": [], "insets": [], "curve": {"nfev": nothing, "best": nothing}},
         "frames": {"nfev": one, "phase": one, "spread": one, "calls": nothing},
+        "answers": {"nfev": nothing, "value": nothing, "x": nothing, "feasible": True},
         "states": designs.states_of(problem, [None], [x[None]]),
     }
     return _packed(problem, [run], {"design": designs.describe(problem) | {"still": True}}, view)
+
+
+def _of_runs(
+    searches: Sequence[Search], view: Mapping[str, Any], computing: bool
+) -> dict[str, Any]:
+    titles = [racer.title for racer in racers(searches)]
+    return {
+        "references": references.describe(searches, view, computing),
+        "verdict": "" if computing else verdict.sentence(searches, titles),
+    }
 
 
 def _packed(
@@ -122,24 +136,29 @@ def _packed(
                 "maximize": problem.maximize,
                 "slice": slice_words,
                 "dim": problem.dim,
+                "names": [axis_name(problem, axis) for axis in range(problem.dim)],
+                "units": problem.variable_units,
+                "range": problem.bounds[0] if (problem.bounds == problem.bounds[0]).all() else None,
             },
             "computing": computing,
             "view": dict(view or {}),
             "runs": runs,
-            **{"design": None, "landscapes": [], "references": None} | stage,
+            **{"design": None, "landscapes": [], "references": None, "verdict": ""} | stage,
         }
     )
 
 
-def _filmed(search: Search, plane: Plane, share: float, computing: bool) -> _Film:
+def _filmed(
+    search: Search, frames: list[Frame], plane: Plane, share: float, computing: bool
+) -> _Film:
     """A run's frames and camera shots. Cached, since a slider changes one run but resends all."""
     key = weakref.ref(search), tuple(plane.axes), share
     lasting = bool(search.message) and not computing  # a run that is under way has no message
     with _films_lock:
         if lasting and key in _films:
             return _films[key]
-    described, extents = flatten(search, _frames(search, share, computing), plane)
-    film = described, camera.shots(extents)
+    described, extents = flatten(search, frames, plane)
+    film = described | {"answers": views.answers(search, frames)}, camera.shots(extents)
     if lasting:
         with _films_lock:
             _films[key] = film
@@ -154,23 +173,26 @@ def _frames(search: Search, share: float, computing: bool) -> list[Frame]:
     return search.recording.within(int(_FRAME_ROOM * share)).frames
 
 
-def _summary(search: Search) -> dict[str, Any]:
+def _summary(search: Search, racer: Racer) -> dict[str, Any]:
     algorithm = search.algorithm
-    settings = {**search.settings, "seed": search.seed, "budget": search.budget}
+    settings = settings_of(search)
     phases = {name: index for index, name in enumerate(algorithm.phases)}
     curve = _thinned(search.curve())
     return {
         "key": _digest([algorithm.name, settings]),
         "name": algorithm.name,
-        "title": algorithm.title,
+        "id": racer.name,
+        "title": racer.title,
+        "shortName": algorithm.title,
         "fullName": algorithm.full_name,
-        "colour": algorithm.colour,
+        "colour": racer.colour,
         "settings": {
             name: f"{v:g}" if isinstance(v, float) else str(v) for name, v in settings.items()
         },
         "code": [(phases.get(phase, -1), line) for phase, line in pseudocode(algorithm)],
         "budget": search.budget,
         "nfev": search.nfev,
+        "settled": verdict.ending(search).call,
         "message": search.message,
         "cancelled": search.cancelled,
         "curve": {"nfev": curve.nfev.astype(float), "best": curve.best},

@@ -4,12 +4,15 @@ The player works in the unit square. Above two dimensions the cut passes through
 one dimension the vertical axis is the function's value.
 """
 
+import math
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from lionviz.core import Array, Problem
+from lionviz.player.camera import WHOLE, Window
+from lionviz.player.switches import Zoom
 
 _PROFILE_POINTS = 1201
 _CHUNK_NUMBERS = 500_000
@@ -22,7 +25,9 @@ def axis_name(problem: Problem, axis: int) -> str:
 
 class Plane:
     def __init__(self, problem: Problem, axes: tuple[int, int], through: Array | None) -> None:
-        self.problem = problem
+        """`through` is in search coordinates, as are the points that it projects."""
+        self.given = problem
+        self.problem = problem = problem.searched
         self.axes = [0] if problem.dim == 1 else list(axes)
         self.through = problem.bounds.mean(axis=1) if through is None else through
         lower, upper = problem.bounds[self.axes].T
@@ -39,6 +44,34 @@ class Plane:
         return np.column_stack(
             (unit, np.interp(unit[:, 0], np.linspace(0, 1, len(heights)), heights))
         )
+
+    def window(self, zoom: Zoom | None) -> Window:
+        """The smallest window that holds `zoom`, as far as that is inside the box."""
+        if zoom is None or self.problem.dim == 1:
+            return WHOLE
+        corners = np.tile(self.given.bounds[:, 0], (2, 1))
+        corners[:, self.axes] = np.reshape(zoom, (2, 2)).T
+        low, high = np.clip(self.project(self.given.encode(corners)), 0, 1)
+        x, y = ((low + high) / 2).tolist()
+        return Window.inside(x, y, float((high - low).max()))
+
+    def zoom(self, window: Window) -> Zoom | None:
+        """The reverse of `window`, with no more digits than a screen can show."""
+        if window.side > 0.999 or self.problem.dim == 1:
+            return None
+        ends: list[float] = []
+        for place, axis in enumerate(self.axes):
+            shares = window[place] + np.array([-0.5, 0.5]) * window.side
+            low, high = self.lower[place] + shares * self.width[place]
+            if (allowed := self._choices(axis)) is not None and len(allowed) > 1:
+                low, high = np.interp((low, high), np.arange(len(allowed)) + 1, allowed)
+            high = max(high, np.nextafter(low, math.inf))
+            places = 4 - math.floor(math.log10(high - low))
+            ends += round(float(low), places) + 0.0, round(float(high), places) + 0.0
+        return ends[0], ends[1], ends[2], ends[3]
+
+    def _choices(self, axis: int) -> Array | None:
+        return self.given.choices[axis] if self.given.choices else None
 
     def values(self, unit: Array) -> Array:
         """The noise-free objective at positions in the unit square; NaN where it is not finite.
@@ -68,14 +101,19 @@ class Plane:
 
     def describe(self) -> dict[str, Any]:
         """The axes, and the fixed places that are marked on them."""
-        problem = self.problem
+        problem, units = self.problem, self.given.variable_units
         axes = [
-            {"name": axis_name(problem, axis), "low": low, "high": low + width}
+            {
+                "name": axis_name(problem, axis) + (f" ({units[axis]})" if units else ""),
+                "low": low,
+                "high": low + width,
+                "choices": self._choices(axis),
+            }
             for axis, low, width in zip(self.axes, self.lower, self.width, strict=True)
         ]
         if problem.dim == 1:
             low, high = self.profile[1]
-            axes.append({"name": "value", "low": low, "high": high})
+            axes.append({"name": "value", "low": low, "high": high, "choices": None})
         known = [each for each in (problem.x_opt, problem.other_optima) if each is not None]
         return {
             "axes": axes,

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from lionviz.core import Search
+from lionviz.core.racers import racers
 from lionviz.core.words import number
 from lionviz.studies.measures import checked_target, first_hit
 
@@ -25,8 +26,8 @@ def describe(
         hits = [int(call) if math.isfinite(call) else None for call in calls]
         missed = "not yet" if computing else "never"
         each = (
-            f"{search.algorithm.title} {missed if hit is None else f'{hit:,}'}"
-            for search, hit in zip(searches, hits, strict=True)
+            f"{racer.title} {missed if hit is None else f'{hit:,}'}"
+            for racer, hit in zip(racers(searches), hits, strict=True)
         )
         sentences.append(f"Calls to reach an error of {number(target)}: {', '.join(each)}.")
     if median is not None:

@@ -1,6 +1,6 @@
 """The player on a page, fed by that page's runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -9,12 +9,14 @@ import streamlit as st
 
 from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
-from lionviz.player.camera import Window
-from lionviz.player.switches import REFERENCES
+from lionviz.player.camera import WHOLE, Window
+from lionviz.player.plane import Plane
+from lionviz.player.views import ON_REQUEST
 from lionviz.ui import components
 from lionviz.ui.compute import live_runs
 from lionviz.ui.markdown import plain
 from lionviz.ui.server import news
+from lionviz.ui.state import stories
 from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import dialog as talks
@@ -31,12 +33,12 @@ _component = components.register(
 @dataclass
 class _Stage:
     active: list[live_runs.LiveRun] = field(default_factory=list)
-    view: dict[str, Any] = field(default_factory=dict)
+    view: dict[str, Any] = field(default_factory=dict)  # as it was last given to the player
+    agreed: Mapping[str, Any] | None = None  # the state's view, as far as the player knows
     scene: str = ""
     mounted: tuple[str, int] | None = None  # which player, in which drawing of the page
     on_edit: Callable[[Any, Any], Any] | None = None
     refusal: str = ""  # of the last edit in the picture
-    zoom: Window | None = None
     payload: bytes = b""
     payload_inputs: tuple[Any, ...] = ()
 
@@ -49,9 +51,7 @@ def show(
     The player starts afresh whenever `scene` changes.
     """
     stage = _stage_of(state)
-    stage.on_edit = on_edit
-    if scene != stage.scene:
-        stage.scene, stage.zoom = scene, None
+    stage.on_edit, stage.scene = on_edit, scene
     st.fragment(_play, key=_FRAGMENT)(state, stage)
     if on_edit and any(search.best_x is None for search in searches_of(state)):
         # The rest of the page offers the designs, once there are any.
@@ -95,16 +95,19 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
     with status:
         _show_status(stage, computing)
 
-    inputs = (*stage.active, setup.axes, stage.zoom, view, computing)
+    drawn: dict[str, Any] = {
+        "axes": setup.axes,
+        "zoom": _plane(setup).window(setup.view.get("zoom")),
+        "extras": [name for name in ON_REQUEST if setup.view.get(name)],
+    }
+    inputs = (*stage.active, drawn, view, computing)
     if computing or inputs != stage.payload_inputs:
         searches = [run.search for run in stage.active]
         try:
             stage.payload = (
                 player.build_design_payload(searches, view=view, computing=computing)
                 if stage.on_edit
-                else player.build_payload(
-                    searches, axes=setup.axes, zoom=stage.zoom, view=view, computing=computing
-                )
+                else player.build_payload(searches, view=view, computing=computing, **drawn)
             )
         except ObjectiveError as error:  # a plugin's function, at a point of the landscape
             st.error(plain(f"The landscape cannot be drawn. {error}"))
@@ -114,35 +117,47 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
     _mount(state, stage, key, stage.payload)
 
 
+def _plane(setup: PlaygroundState) -> Plane:
+    return Plane(setup.problem.problem, setup.axes, None)
+
+
 def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
-    """The player takes its switches from this when it is new, and whenever this changes."""
+    """The player takes its switches and place from this when it is new, and with each edition."""
     is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
     if is_new or stage.view.get("reading") != state.readings:
         talks.find_place(state)
     occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
-    occasion |= {name: state.value.view.get(name) for name in REFERENCES}
-    if is_new or any(stage.view.get(name) != value for name, value in occasion.items()):
+    changed = any(stage.view.get(name) != value for name, value in occasion.items())
+    if is_new or changed or stage.agreed != state.value.view:
         stage.view = {**state.value.view, **occasion, "edition": stage.view.get("edition", 0) + 1}
+        stage.agreed = state.value.view
     stage.mounted = None  # until it is drawn, because an error would take it off the page
-    return stage.view
+    return stage.view | {"story": stories.text_for(state.value)}
 
 
 def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
+    def is_current(sent: dict[str, Any]) -> bool:
+        """If not, a newer view has since taken its place in the player, or is about to."""
+        return sent.get("edition") == stage.view.get("edition") and stage.agreed == state.value.view
+
+    def keep(change: Callable[[Any], Any], sent: dict[str, Any]) -> None:
+        current = is_current(sent)
+        state.edit(change)
+        state.write_url()
+        stage.agreed = state.value.view if current else None
 
     def keep_switches() -> None:
-        if isinstance(switches := st.session_state[key].get("switches"), dict):
-            state.edit(lambda old: old.with_view(switches))
-            state.write_url()
-            if switches.get("edition") != stage.view.get("edition"):
-                stage.mounted = None  # a newer view has since undone them in the player
-            if not switches.get("present"):
-                talks.end()
+        if isinstance(sent := st.session_state[key].get("switches"), dict):
+            keep(lambda old: old.with_view(sent), sent)
+            talks.follow_presenting(state)
+
+    def keep_place() -> None:
+        if isinstance(sent := st.session_state[key].get("place"), dict) and is_current(sent):
+            zoom = _plane(state.value).zoom(_window(sent.get("window")))
+            keep(lambda old: old.with_place(sent | {"zoom": zoom}), sent)
 
     def move_talk() -> None:
         talks.step(st.session_state[key].get("talk"))
-
-    def keep_zoom() -> None:
-        stage.zoom = _window(st.session_state[key].get("zoom"))
 
     def apply_edit() -> None:
         if on_edit := stage.on_edit:
@@ -153,7 +168,7 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
         key=key,
         data=payload,
         on_switches_change=keep_switches,
-        on_zoom_change=keep_zoom,
+        on_place_change=keep_place,
         on_talk_change=move_talk,
         on_edit_change=apply_edit,
     )
@@ -200,8 +215,8 @@ def _show_status(stage: _Stage, computing: bool) -> None:
         row.button("Run it in full", on_click=forget_stopped, help=words)
 
 
-def _window(sent: Any) -> Window | None:
+def _window(sent: Any) -> Window:
     try:
         return Window.inside(*(checks.number(sent[name], name) for name in Window._fields))
     except (ValueError, TypeError, KeyError):
-        return None
+        return WHOLE

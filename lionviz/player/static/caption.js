@@ -1,10 +1,13 @@
 /** The legend and the sentence under the picture, for the phase on screen. */
 import { contextOf, element, setText } from "./dom.js";
 import { headline } from "./headline.js";
+import { ageColour } from "./history.js";
 import { count } from "./numbers.js";
-import { pictureOf } from "./payload.js";
+import { earlyEnd, memberRoles, pictureOf } from "./payload.js";
 import { drawMarker, setPen } from "./shapes.js";
+import { states } from "./variables.js";
 /** @import { Design, Run } from "./payload.js" */
+/** @import { LegendEntry } from "./pictures.js" */
 /** @import { Theme } from "./theme.js" */
 
 const SWATCH = 24;
@@ -21,47 +24,67 @@ export class Caption {
     this.sentence = element("span");
     this.note = element("span", "lv-note");
     this.text = element("p", "lv-caption", this.lead, " ", this.sentence, " ", this.note);
-    this.root = element("div", "lv-words", this.legend, this.text);
+    this.root = element("div", "lv-words", element("div", "lv-key", this.legend), this.text);
+  }
+
+  /** @param {Run} run @param {import("./scene.js").Moment} moment */
+  draw(run, { frame, over }) {
+    const { theme, payload, hurried, showsVariables, switches } = this.player;
+    if (frame < 0) return;
+    const wanted = [run, hurried || frame, theme, showsVariables, switches.history, this.player.width];
+    if (wanted.some((each, i) => each !== this.shown[i])) {
+      this.shown = wanted;
+      if (showsVariables) this.explainVariables(run);
+      else this.explainLandscape(run, frame);
+    }
+    const [title, sentence, ...notes] = hurried ? steadyWords(run, frame) : phaseWords(run, frame);
+    setText(this.lead, `${payload.runs.length > 1 ? `${run.title} · ` : ""}${title}:`);
+    setText(this.sentence, sentence);
+    setText(this.note, [...notes, over ? earlyEnd(run) : ""].join(" ").trim());
   }
 
   /** @param {Run} run @param {number} frame */
-  draw(run, frame) {
-    const { theme, payload } = this.player;
-    const wanted = [run, frame, theme];
-    if (frame < 0 || wanted.every((each, i) => each === this.shown[i])) return;
-    this.shown = wanted;
-    const { title, caption } = run.phases[run.frames.phase[frame]];
-    const { iteration } = run.frames;
-    const notes = run.insets.flatMap((inset) =>
-      inset.kind === "note" && inset.frame === frame ? [inset.text] : [],
-    );
-    const skipped = iteration[frame] - iteration[frame - 1] - 1;
-    if (skipped > 0) notes.push(`Skipped ${count(skipped)} iteration${skipped > 1 ? "s" : ""} to get here.`);
-    setText(this.lead, `${payload.runs.length > 1 ? `${run.title} · ` : ""}${title}:`);
-    setText(this.sentence, caption);
-    setText(this.note, notes.join(" "));
-
-    const roles = new Map();
-    for (const { role, group, count: rows } of pictureOf(run, frame).marks) {
-      if (role.label && rows) roles.set(role.label, { ...role, hue: group ? "grey" : role.hue });
-    }
-    const entries = [...roles.values()];
+  explainLandscape(run, frame) {
+    const { theme, payload, hurried, switches } = this.player;
+    const drawn = hurried
+      ? [...memberRoles(run)]
+      : pictureOf(run, frame).marks.flatMap(({ role, group, count: rows }) => (rows ? [/** @type {const} */ ([role, Boolean(group)])] : []));
+    const roles = new Map(drawn.map(([role, grouped]) => [role.label, { ...role, hue: grouped ? "grey" : role.hue }]));
+    /** @type {LegendEntry[]} */
+    const entries = [...roles.values()].filter(({ label }) => label);
     entries.push({ label: "best so far", shape: "best", hue: "ink", size: 0.75 });
     if (payload.landscapes[run.landscape].optima.length) {
       entries.push({ label: "true optimum", shape: "optimum", hue: "red", size: 0.7 });
     }
+    const ramps = [];
+    if (switches.history && run.history) {
+      const sample = run.history.oneIn > 1 ? ` (1 in ${count(run.history.oneIn)} shown)` : "";
+      ramps.push([`tried${sample}: early`, ...[0, 0.5, 1].map((age) => ageColour(theme, age)), "late"]);
+    }
     const shades = [theme.best, theme.middle, theme.worst].map((rgb) => `rgb(${rgb})`);
-    this.writeLegend(entries, payload.problem.dim > 1 ? ["better", ...shades, "worse"] : []);
+    this.writeLegend(entries, payload.problem.dim > 1 ? [...ramps, ["better", ...shades, "worse"]] : ramps);
+  }
+
+  /** @param {Run} run */
+  explainVariables(run) {
+    const known = Boolean(run.variables?.optimum);
+    const looks = states(this.player.theme, known);
+    const entries = [
+      { label: "best so far", shape: "circle", hue: "ink", size: 0.6 },
+      ...(known ? [{ label: "true optimum", shape: "line", hue: "red", size: 1.2 }] : []),
+      ...(known ? [0, 1, 3, 2] : [0, 1]).map((state) => looks[state]).map(({ label, colour }) => ({ label, shape: "square", hue: colour, size: 1.2 })),
+    ];
+    this.writeLegend(entries, []);
   }
 
   /** For a design, what each run has saved so far, in place of the phases.
    * @param {Design} design @param {number} calls */
   drawHeadline(design, calls) {
     const { theme, payload, picture, tool } = this.player;
-    const wanted = [design, theme, tool];
+    const wanted = [design, theme, tool, this.player.width];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
-      this.writeLegend(picture?.legend ?? [], picture?.ramp ?? []);
+      this.writeLegend(picture?.legend ?? [], picture?.ramp ? [picture.ramp] : []);
       if (tool) this.legend.append(element("li", "lv-instruction", tool.instruction));
     }
     const lines = design.still ? [] : payload.runs.map((run) => headline(payload.problem, design, run, calls));
@@ -70,17 +93,39 @@ export class Caption {
     setText(this.note, "");
   }
 
-  /** `ramp` is a word, the colours of a scale, and a word; or nothing.
-   * @param {import("./pictures.js").LegendEntry[]} entries @param {string[]} ramp */
-  writeLegend(entries, ramp) {
-    this.legend.replaceChildren(
-      ...entries.map((role) => element("li", "", swatch(role, this.player.theme), role.label)),
-    );
-    if (!ramp.length) return;
-    const scale = element("i", "lv-ramp");
-    scale.style.background = `linear-gradient(to right, ${ramp.slice(1, -1)})`;
-    this.legend.append(element("li", "lv-ground-key", ramp[0], scale, ramp[ramp.length - 1]));
+  /** Each ramp is a word, the colours of a scale, and a word.
+   * @param {LegendEntry[]} entries @param {string[][]} ramps */
+  writeLegend(entries, ramps) {
+    const { legend } = this;
+    const keys = ramps.map((ramp) => {
+      const scale = element("i", "lv-ramp");
+      scale.style.background = `linear-gradient(to right, ${ramp.slice(1, -1)})`;
+      return element("li", "lv-ground-key", ramp[0], scale, ramp[ramp.length - 1]);
+    });
+    legend.replaceChildren(...entries.map((role) => element("li", "", swatch(role, this.player.theme), role.label)), ...keys);
+    // A busy phase's legend shrinks, so that it stays whole on its one line.
+    legend.style.fontSize = "";
+    const fit = legend.clientWidth / legend.scrollWidth;
+    if (fit < 1) legend.style.fontSize = `${fit * 0.98}em`;
   }
+}
+
+/** A title, a sentence, and any notes. @param {Run} run @param {number} frame */
+function phaseWords(run, frame) {
+  const { title, caption } = run.phases[run.frames.phase[frame]];
+  const { iteration } = run.frames;
+  const notes = run.insets.flatMap((inset) => (inset.kind === "note" && inset.frame === frame ? [inset.text] : []));
+  const skipped = iteration[frame] - iteration[frame - 1] - 1;
+  if (skipped > 0) notes.push(`Skipped ${count(skipped)} iteration${skipped > 1 ? "s" : ""} to get here.`);
+  return [title, caption, ...notes];
+}
+
+/** The same, for when the phases pass too quickly to be read. @param {Run} run @param {number} frame */
+function steadyWords({ frames, settled }, frame) {
+  const reason = frames.nfev[frame] > settled
+    ? `There is little gain after call ${count(settled)}, so the rest plays quickly.`
+    : "The same phases repeat, now played quickly.";
+  return ["Fast forward", reason, "Pause and step to follow them one by one."];
 }
 
 /** @param {{shape: string, hue: string, size: number}} role @param {Theme} theme */
@@ -90,7 +135,7 @@ function swatch(role, theme) {
   const context = contextOf(canvas);
   context.scale(3, 3);
   context.lineJoin = "round";
-  const [colour, middle] = [theme.hues[role.hue], SWATCH / 2];
+  const [colour, middle] = [theme.hues[role.hue] ?? role.hue, SWATCH / 2];
   if (role.shape === "area") {
     setPen(context, role, colour);
     context.strokeRect(3, 5, SWATCH - 6, SWATCH - 10);

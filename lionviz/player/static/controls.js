@@ -1,6 +1,8 @@
 /** The transport bar, and the keys that do the same. */
 import { WHOLE, zoomed } from "./camera.js";
+import { still } from "./clip.js";
 import { button, element, setAttribute } from "./dom.js";
+import { download } from "./download.js";
 import { clamp, count } from "./numbers.js";
 import { PICTURES } from "./pictures.js";
 /** @import { Player } from "./player.js" */
@@ -13,6 +15,7 @@ const ICONS = {
   pause: "M6.5 5h4v14h-4zM13.5 5h4v14h-4z",
   next: "M15.5 5H18v14h-2.5zM6 5v14l9-7z",
   end: "M16.5 5H19v14h-2.5zM11 5v14l6-7zM4 5v14l6-7z",
+  camera: "M9 4h6l1.5 2.5H21V20H3V6.5h4.5zM12 9a4 4 0 1 0 0 8a4 4 0 1 0 0-8z",
   full: "M4 4h6v2H6v4H4zM14 4h6v6h-2V6h-4zM4 14h2v4h4v2H4zM18 14h2v6h-6v-2h4z",
 };
 
@@ -50,9 +53,10 @@ export class Controls {
     this.toggles = {
       follow: toggle("follow", "Follow", "Zoom in with the population as it shrinks (Z). Or scroll to zoom, and double-click to go back."),
       trails: toggle("trails", "Trails", "Show where the population has just been (T)"),
+      history: toggle("history", "History", "Show every point that has been evaluated so far (H)"),
       surface: toggle("surface", "3-D", "Show the function as a surface, and drag to turn it (D)"),
+      all_variables: toggle("all_variables", "All variables", "Show every variable at once, in place of the slice (V)"),
       deformed: toggle("deformed", "Bending", "Show how it bends under its load, much exaggerated (B)"),
-      code: toggle("code", "Code", "Show the pseudocode, with the present step lit (L)"),
       present: toggle("present", "Present", "Hide the controls and enlarge everything (P; Esc to leave)"),
     };
     // If the button kept the focus, a presenter's remote would light its ring and keep the controls on screen.
@@ -64,6 +68,11 @@ export class Controls {
         player.redraw();
       }),
     }));
+    const savePicture = async () => {
+      const { runs, problem } = player.payload;
+      const title = [runs.map((run) => run.title).join(", "), problem.label].filter(Boolean).join(" on ");
+      download(await still(player, title), "lionviz.png");
+    };
     this.root = element(
       "div", "lv-controls",
       button("Go to start", "Go to the start (Home)", icon(ICONS.start), () => player.seekStart()),
@@ -71,8 +80,13 @@ export class Controls {
       this.play,
       button("Next step", "Forward one phase (→)", icon(ICONS.next), () => player.step(1)),
       button("Go to end", "Go to the end (End)", icon(ICONS.end), () => player.seek(Infinity)),
-      this.slider, this.speed, ...this.tools.map(({ face }) => face), ...Object.values(this.toggles),
-      button("Full screen", "Full screen (F)", icon(ICONS.full), () => player.toggleFullScreen()),
+      this.slider, this.speed,
+      element(
+        "div", "lv-switches",
+        ...this.tools.map(({ face }) => face), ...Object.values(this.toggles),
+        button("Save this picture", "Save this picture, sharp enough for a slide", icon(ICONS.camera), savePicture),
+        button("Full screen", "Full screen (F)", icon(ICONS.full), () => player.toggleFullScreen()),
+      ),
     );
   }
 
@@ -87,15 +101,23 @@ export class Controls {
     setAttribute(this.slider, "aria-valuetext", `${count(calls)} of ${count(last)}`);
     this.slider.valueAsNumber = calls;
     if (this.speed.value !== `${switches.speed}`) this.speed.value = `${switches.speed}`;
-    for (const key of /** @type {const} */ (["follow", "trails", "surface", "deformed", "code", "present"])) {
-      setAttribute(this.toggles[key], "aria-pressed", switches[key]);
-      this.toggles[key].hidden = key !== "present" && (picture ? !picture.switches?.includes(key) : key === "deformed");
+    for (const [key, face] of Object.entries(this.toggles)) {
+      setAttribute(face, "aria-pressed", switches[/** @type {keyof typeof this.toggles} */ (key)]);
+      face.hidden = !this.offers(key);
     }
     for (const { tool, face } of this.tools) {
       setAttribute(face, "aria-pressed", tool === inHand);
       face.hidden = !(inHand && picture?.tools?.includes(tool));
     }
     this.toggles.follow.disabled = this.toggles.surface.disabled = payload.problem.dim === 1;
+  }
+
+  /** Whether a switch does anything for the picture on screen. @param {string} name */
+  offers(name) {
+    const { picture, payload, showsVariables } = this.player;
+    if (name === "present") return true;
+    if (picture) return Boolean(picture.switches?.includes(name));
+    return name === "all_variables" ? payload.problem.dim > 2 : name !== "deformed" && !showsVariables;
   }
 
   /** Keys act when the focus is in the player or nowhere. @param {KeyboardEvent} event */
@@ -114,13 +136,17 @@ export class Controls {
     };
     /** @param {number} factor */
     const zoom = (factor) => player.zoomTo(zoomed(player.zoom, 0.5, 0.5, factor));
-    /** @type {Record<string, () => void>} */
+    /** @param {1 | -1} direction */
+    const page = (direction) => player.talkBar.click(direction) || player.step(direction);
+    /** @param {Exclude<keyof import("./payload.js").Switches, "speed">} name */
+    const toggle = (name) => () => this.offers(name) && player.toggle(name);
+    /** @type {Record<string, () => unknown>} */
     const actions = {
       " ": () => player.togglePlay(),
       arrowright: () => player.step(1),
-      pagedown: () => player.step(1),
-      arrowleft: () => player.step(-1),
-      pageup: () => player.step(-1),
+      pagedown: () => page(1),
+      arrowleft: () => page(-1),
+      pageup: () => page(-1),
       home: () => player.seekStart(),
       end: () => player.seek(Infinity),
       ">": () => faster(1),
@@ -129,11 +155,15 @@ export class Controls {
       "-": () => zoom(2),
       0: () => player.zoomTo(WHOLE),
       n: () => player.seekMilestone(),
-      z: () => player.toggle("follow"),
-      t: () => player.toggle("trails"),
-      d: () => player.toggle("surface"),
-      b: () => player.toggle("deformed"),
-      l: () => player.toggle("code"),
+      z: toggle("follow"),
+      t: toggle("trails"),
+      h: toggle("history"),
+      d: toggle("surface"),
+      v: toggle("all_variables"),
+      b: toggle("deformed"),
+      g: () => player.side.toggle("gauges"),
+      s: () => player.side.toggle("progress"),
+      l: () => player.side.toggle("code"),
       p: () => player.toggle("present"),
       ...(player.switches.present && {
         escape: () => player.toggle("present"),

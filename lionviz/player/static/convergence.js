@@ -5,12 +5,14 @@ import { bestAt, costlyPhases, countUpTo, errorOf, milestones } from "./payload.
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
 /** @import { Payload, Problem, Run } from "./payload.js" */
+/** @import { Ghost } from "./ghosts.js" */
 
 /**
- * @typedef {Pick<Run, "colour" | "curve" | "nfev"> & {change: string}} Ghost
  * @typedef {{title: string, share: (best: number) => number,
  *   marks: {share: number, label: string}[]}} Scale
  */
+
+const ROOM_AHEAD = 1.2; // the axis grows with the run, and keeps this far ahead of it
 
 export class Convergence {
   /** @type {Scale} */
@@ -18,6 +20,7 @@ export class Convergence {
   /** @type {Ghost[]} */
   ghosts = [];
   lastCall = 1;
+  lastShown = 1;
   /** Pixels across for a count of calls, as last drawn. */
   x = (/** @type {number} */ calls) => calls;
 
@@ -39,16 +42,30 @@ export class Convergence {
     const { player } = this;
     const run = player.payload.runs[player.focus];
     const gap = (/** @type {number} */ frame) => Math.abs(this.x(run.frames.nfev[frame]) - pixel);
-    const [flag] = milestones(run).filter((frame) => gap(frame) < 7).sort((a, b) => gap(a) - gap(b));
-    const calls = clamp((pixel - this.x(0)) / (this.x(1) - this.x(0)), 1, this.lastCall);
+    const [flag] = this.flags(run).filter((frame) => gap(frame) < 7).sort((a, b) => gap(a) - gap(b));
+    const calls = clamp((pixel - this.x(0)) / (this.x(1) - this.x(0)), 1, this.lastShown);
     player.seek(player.timeline.ends[player.focus][flag] ?? player.timeline.timeOf(Math.round(calls)));
+  }
+
+  /** The rare events that the axis has reached. @param {Run} run */
+  flags(run) {
+    return milestones(run).filter((frame) => run.frames.nfev[frame] <= this.lastShown);
+  }
+
+  /** The numbers along an axis of calls. @param {CanvasRenderingContext2D} context
+   * @param {(calls: number) => number} x @param {number} y @param {number} width @param {number} most */
+  drawCalls(context, x, y, width, most) {
+    context.textAlign = "center";
+    for (const { value, label } of ticks(0, this.lastShown, Math.min(Math.floor(this.lastShown), this.lastShown > 1e5 ? 3 : most))) {
+      context.fillText(label, Math.min(x(value), width - context.measureText(label).width / 2), y);
+    }
   }
 
   /** What the flags under the curve stand for. */
   flagWords() {
     const { payload, focus } = this.player;
     const run = payload.runs[focus];
-    const titles = new Set(milestones(run).map((frame) => run.phases[run.frames.phase[frame]].title.toLowerCase()));
+    const titles = new Set(this.flags(run).map((frame) => run.phases[run.frames.phase[frame]].title.toLowerCase()));
     return titles.size && !payload.design ? `▼ ${[...titles].join(", ")}` : "";
   }
 
@@ -72,14 +89,14 @@ export class Convergence {
       context.fillStyle = phaseColour(theme, place);
       context.fill();
     });
-    for (const frame of milestones(run)) {
+    for (const frame of this.flags(run)) {
       drawMarker(context, "wedge", this.x(nfev[frame]), top - 8, 5, theme.text, theme);
     }
   }
 
   /** @param {Payload} payload @param {Ghost[]} ghosts */
   load(payload, ghosts) {
-    const { runs, computing, problem, design, references } = payload;
+    const { runs, problem, design, references } = payload;
     const all = [...runs, ...ghosts];
     this.ghosts = ghosts;
     const values = all.flatMap(({ curve }) => Array.from(curve.best));
@@ -87,15 +104,15 @@ export class Convergence {
     if (references?.target) values.push(targetValue(problem, references.target));
     this.scale = design ? designScale(values, design.quantity, problem.unit) : scaleFor(values, problem, true);
     setText(this.references, references?.words ?? "");
-    const longest = Math.max(1, ...all.map(({ nfev }) => nfev));
-    const { budget } = runs[0];
-    this.lastCall = computing || longest > budget / 2 ? Math.max(budget, longest) : longest;
+    this.lastCall = Math.max(1, ...all.map(({ nfev }) => nfev));
     setText(this.title, this.scale.title);
     setAttribute(this.root, "data-ghosts", ghosts.length);
   }
 
   /** @param {number} calls */
   draw(calls) {
+    const over = calls >= this.player.timeline.callsAt(Infinity);
+    this.lastShown = over ? this.lastCall : clamp(calls * ROOM_AHEAD, Math.min(5, this.lastCall), this.lastCall);
     const context = this.sheet.begin();
     if (!context) return;
     const { theme, payload } = this.player;
@@ -104,7 +121,7 @@ export class Convergence {
     const widest = Math.max(...this.scale.marks.map(({ label }) => context.measureText(label).width), 0);
     const [left, right] = [widest + 10, this.sheet.width - text * 1.3];
     const [top, bottom] = [text * 0.7, this.sheet.height - text * 3];
-    const x = (/** @type {number} */ nfev) => left + ((right - left) * nfev) / this.lastCall;
+    const x = (/** @type {number} */ nfev) => left + ((right - left) * nfev) / this.lastShown;
     const y = (/** @type {number} */ share) => bottom - (bottom - top) * share;
 
     this.x = x;
@@ -120,11 +137,7 @@ export class Convergence {
       if (lastLabel - y(share) < text * 1.05) continue;
       context.fillText(label, left - 7, (lastLabel = y(share)));
     }
-    context.textAlign = "center";
-    for (const { value, label } of ticks(0, this.lastCall, Math.min(this.lastCall, this.lastCall > 1e5 ? 3 : 5))) {
-      const half = context.measureText(label).width / 2;
-      context.fillText(label, Math.min(x(value), this.sheet.width - half), bottom + text * 1.2);
-    }
+    this.drawCalls(context, x, bottom + text * 1.2, this.sheet.width, 5);
     context.fillText(payload.design ? "designs tried" : "evaluations", (left + right) / 2, bottom + text * 2.35);
     const { bestKnown, optimum } = payload.problem;
     if (bestKnown !== null && (payload.design || optimum === null)) {
@@ -161,13 +174,13 @@ export class Convergence {
     context.lineWidth = 2;
     context.setLineDash([2, 5]);
     context.globalAlpha = 0.75;
-    for (const ghost of this.ghosts) stroke(ghost, ghost.nfev);
+    for (const ghost of this.ghosts) stroke(ghost, Math.min(ghost.nfev, this.lastShown));
     context.setLineDash([]);
     context.globalAlpha = 1;
     context.lineWidth = 3 * this.player.scale;
     for (const run of payload.runs) stroke(run, Math.min(calls, run.nfev));
     payload.references?.hits.forEach((hit, i) => {
-      if (hit !== null) drawMarker(context, "diamond", x(hit), targetLevel, text * 0.45, payload.runs[i].colour, theme);
+      if (hit !== null && hit <= this.lastShown) drawMarker(context, "diamond", x(hit), targetLevel, text * 0.45, payload.runs[i].colour, theme);
     });
 
     const heads = payload.runs

@@ -44,6 +44,7 @@ export class Sheet {
     this.canvas.ariaLabel = description;
     this.root = element("div", `lv-sheet ${className}`, this.canvas);
     this.width = this.height = 0;
+    this.sharpness = 0; // pixels for each CSS pixel, if not the screen's
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.width = Math.floor(contentRect.width);
       this.height = Math.floor(contentRect.height);
@@ -55,7 +56,7 @@ export class Sheet {
   /** A cleared context, or null while there is no room to draw. */
   begin() {
     if (this.width < 20 || this.height < 10) return null;
-    const ratio = window.devicePixelRatio;
+    const ratio = this.sharpness || window.devicePixelRatio;
     const [width, height] = [Math.round(this.width * ratio), Math.round(this.height * ratio)];
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;

@@ -1,36 +1,16 @@
-/** Inside the algorithm: its gauges, the population's spread, calls by phase, and its own insets. */
+/** Inside the algorithm: its gauges, the population's spread, and its own insets. */
+import { Bar } from "./bar.js";
 import { Sheet, element, setAttribute, setText } from "./dom.js";
-import { clamp, count, short } from "./numbers.js";
-import { costlyPhases } from "./payload.js";
-import { font, groupColour, phaseColour } from "./theme.js";
+import { short } from "./numbers.js";
+import { font, groupColour } from "./theme.js";
 /** @import { Gauge, Plot, Run, Table } from "./payload.js" */
 
 const SPREAD = "Spread";
 const SPREAD_DECADES = 8;
 
-/** A labelled bar. */
-class Bar {
-  /** @param {string} label @param {string} [help] */
-  constructor(label, help = label) {
-    this.value = element("span", "lv-value");
-    this.fill = element("i");
-    const track = element("span", "lv-track", this.fill);
-    this.root = element("div", "lv-bar", element("span", "lv-label", label), this.value, track);
-    this.root.title = help;
-  }
-
-  /** @param {number} share @param {string} text */
-  set(share, text) {
-    setAttribute(this.fill, "style", `transform: scaleX(${clamp(share || 0, 0, 1).toFixed(3)})`);
-    setText(this.value, text);
-  }
-}
-
 export class Inside {
   /** @type {Map<string, Bar>} */
   gauges = new Map();
-  /** @type {Map<number, Bar>} */
-  phases = new Map();
   /** Per frame, the latest reading of each gauge. @type {Map<string, Gauge>[]} */
   readings = [];
   /** Per frame, the latest plot or table. @type {(Plot | Table | null)[]} */
@@ -41,14 +21,8 @@ export class Inside {
     this.player = player;
     this.title = element("h2", "lv-title");
     this.gaugeList = element("div", "lv-bars");
-    this.phaseList = element("div", "lv-bars");
     this.sheet = new Sheet("lv-figure", "The algorithm's own figure", () => player.redraw());
-    this.root = element(
-      "section", "lv-inside",
-      element("div", "", this.title, this.gaugeList),
-      element("div", "lv-phases", element("h2", "lv-title", "Calls by phase"), this.phaseList),
-      this.sheet.root,
-    );
+    this.root = element("section", "lv-inside", element("div", "", this.title, this.gaugeList), this.sheet.root);
   }
 
   /** @param {Run} run */
@@ -70,20 +44,18 @@ export class Inside {
         }
       }
     }
-    this.phases = new Map(costlyPhases(run).map((phase) => [phase, new Bar(run.phases[phase].title)]));
     this.gaugeList.replaceChildren(...[...this.gauges.values()].map(({ root }) => root));
-    this.phaseList.replaceChildren(...[...this.phases.values()].map(({ root }) => root));
     this.sheet.root.dataset.kind = this.figures.find(Boolean)?.kind ?? "";
     this.sheet.root.hidden = !this.figures.some(Boolean);
-    this.root.classList.toggle("lv-many-phases", this.phases.size > this.gauges.size + 2);
     setText(this.title, `Inside ${run.title}`);
     setAttribute(this.root, "style", `--lv-run: ${run.colour}`);
   }
 
-  /** @param {Run} run @param {import("./scene.js").Moment} moment @param {number} calls */
-  draw(run, { frame }, calls) {
+  /** @param {import("./scene.js").Moment} moment */
+  draw({ frame }) {
     if (frame < 0) return;
-    const { spread, nfev, calls: spent, phase } = run.frames;
+    const run = this.player.payload.runs[this.player.focus];
+    const { spread } = run.frames;
     for (const [label, bar] of this.gauges) {
       const reading = this.readings[frame].get(label);
       if (label === SPREAD) {
@@ -92,15 +64,6 @@ export class Inside {
       } else {
         bar.set(reading?.share ?? 0, reading?.text ?? "–");
       }
-    }
-    const before = nfev[frame - 1] ?? 0;
-    const share = nfev[frame] > before ? clamp((calls - before) / (nfev[frame] - before), 0, 1) : 1;
-    for (const [place, [index, bar]] of [...this.phases].entries()) {
-      setAttribute(bar.root, "style", `--lv-run: ${phaseColour(this.player.theme, place)}`);
-      const [from, to] = [frame - 1, frame].map((at) => spent[at * run.phases.length + index] ?? 0);
-      const now = from + (to - from) * share;
-      bar.set(now / Math.min(calls, run.nfev), count(now));
-      setAttribute(bar.root, "data-current", index === phase[frame]);
     }
     const context = this.sheet.begin();
     const figure = this.figures[frame];

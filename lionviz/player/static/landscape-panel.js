@@ -1,6 +1,7 @@
 /** A run as its population on the landscape, with a magnifier or an overview beside it. */
-import { coordinate, drawAxes, drawEdgeNames, zoomText } from "./axes.js";
+import { coordinate, drawAxes, drawEdgeNames, hasLongNames, zoomText } from "./axes.js";
 import { WHOLE, inside, sharesOf } from "./camera.js";
+import { clearCorner, markers } from "./corner.js";
 import { element, haloText, setAttribute, setText } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { lastMove, moveLines, pick } from "./individual.js";
@@ -16,6 +17,7 @@ import { Viewport } from "./viewport.js";
 /** @import { Rect } from "./viewport.js" */
 
 const MAGNIFY_BELOW = 1 / 5.5; // a population that fills less than this share of the view gets a magnifier
+const CORNER_STAYS_MS = 1000; // while it plays, so that the inset does not jump about
 
 export class LandscapePanel extends Panel {
   main = new Viewport();
@@ -24,7 +26,9 @@ export class LandscapePanel extends Panel {
   rect = { x: 0, y: 0, width: 1, height: 1 };
   /** The pointer, in shares of the window. @type {[number, number] | null} */
   hover = null;
-  insetOnLeft = false;
+  /** @type {import("./corner.js").Corner | null} */
+  corner = null;
+  cornerSince = -Infinity;
   /** The individual being followed. @type {{run: string, id: number} | null} */
   chosen = null;
   /** The pictures last drawn, the topmost last. @type {{easel: Easel, rect: Rect}[]} */
@@ -76,11 +80,13 @@ export class LandscapePanel extends Panel {
     const easel = { context, theme, radius, view: main.view, place };
     if (this.in3d) drawEdgeNames(easel, this.landscape.axes, place, text);
     else drawAxes(easel, rect, this.landscape.axes, text);
+    if (player.switches.history) main.history.draw(easel, rect, run, calls);
     this.drawPopulation(easel, rect, moment, player.switches.trails);
 
     this.inset.moving = false;
     if (!this.in3d && shot.side < main.view.side * MAGNIFY_BELOW && !player.switches.follow) {
-      this.drawMagnifier(easel, moment, shot, glide, text);
+      this.inset.glide(shot, glide);
+      this.drawMagnifier(easel, moment, calls, shot, text);
     } else if (main.view.side < 0.5) {
       this.drawOverview(easel, text);
     } else {
@@ -101,7 +107,8 @@ export class LandscapePanel extends Panel {
   frame(text) {
     const { width, height } = this.sheet;
     if (this.in3d) return { x: 0, y: 0, width, height };
-    const [left, edge, bottom] = [Math.round(text * 2.8), 7, Math.round(text * 1.6)];
+    const names = hasLongNames(this.landscape.axes) ? 1.2 : 0;
+    const [left, edge, bottom] = [Math.round(text * (2.8 + names)), 7, Math.round(text * (1.6 + names))];
     const [across, down] = [width - left - edge, height - edge - bottom];
     if (this.landscape.profile) return { x: left, y: edge, width: across, height: down };
     const side = Math.max(10, Math.min(across, down));
@@ -136,30 +143,38 @@ export class LandscapePanel extends Panel {
     if (move) drawMove(easel, move, move.frame === moment.frame ? moment.progress : 1);
   }
 
-  /** A square in a top corner, away from `subject`, with the inset's landscape drawn in it.
-   * @param {Easel} easel @param {number} share @param {[number, number]} subject */
-  openInset({ context, theme }, share, [u, v]) {
+  /** A square in a corner with the inset's landscape drawn in it, or null if it would hide a marker.
+   * @param {Easel} easel @param {number} share */
+  openInset({ context, theme, view }, share) {
+    const { playing, hurried } = this.player;
+    if (!playing || performance.now() - this.cornerSince > CORNER_STAYS_MS || (this.corner?.share ?? 0) > share) {
+      const before = JSON.stringify(this.corner);
+      this.corner = clearCorner(markers(this.run, this.shownFrame, this.landscape, view, hurried), share, this.corner);
+      if (JSON.stringify(this.corner) !== before) this.cornerSince = performance.now();
+    }
+    if (!this.corner) return null;
     const { x, y, width, height } = this.rect;
-    if (v > 0.92 - share && Math.abs(u - 0.5) > 0.42 - share) this.insetOnLeft = u > 0.5;
-    const side = Math.round(Math.min(width, height) * share);
-    const rect = { x: this.insetOnLeft ? x + 6 : x + width - side - 6, y: y + 6, width: side, height: side };
+    const { left, top } = this.corner;
+    const side = Math.round(Math.min(width, height) * this.corner.share);
+    const rect = { x: left ? x + 6 : x + width - side - 6, y: top ? y + 6 : y + height - side - 6, width: side, height: side };
     const place = this.inset.drawFlat(context, rect, this.landscape, theme);
     context.strokeStyle = theme.text;
     context.lineWidth = 1.5;
     context.strokeRect(rect.x, rect.y, side, side);
-    return { rect, place };
+    return { rect, place, left, top };
   }
 
-  /** @param {Easel} easel @param {Moment} moment @param {Window} shot @param {number} glide
+  /** @param {Easel} easel @param {Moment} moment @param {number} calls @param {Window} shot
    * @param {number} text */
-  drawMagnifier(easel, moment, shot, glide, text) {
+  drawMagnifier(easel, moment, calls, shot, text) {
     const { context, view } = easel;
-    this.inset.glide(shot, glide);
+    const opened = this.openInset(easel, 0.38);
+    if (!opened) return;
+    const { rect, place, left, top } = opened;
     const [u, v] = sharesOf(view, shot.x, shot.y);
-    const { rect, place } = this.openInset(easel, 0.38, [u, v]);
     if (Math.max(Math.abs(u - 0.5), Math.abs(v - 0.5)) <= 0.5) {
       const [x, y] = easel.place(u, v);
-      const corner = [rect.x + (this.insetOnLeft ? rect.width : 0), rect.y + rect.height];
+      const corner = [rect.x + (left ? rect.width : 0), rect.y + (top ? rect.height : 0)];
       const share = Math.max(0, 1 - (3 * easel.radius) / Math.hypot(x - corner[0], y - corner[1]));
       context.beginPath();
       context.moveTo(corner[0], corner[1]);
@@ -171,22 +186,26 @@ export class LandscapePanel extends Panel {
     context.beginPath();
     context.rect(rect.x, rect.y, rect.width, rect.height);
     context.clip();
-    this.drawPopulation({ ...easel, view: this.inset.view, place, radius: easel.radius * 0.8 }, rect, moment, false);
+    const near = { ...easel, view: this.inset.view, place, radius: easel.radius * 0.8 };
+    if (this.player.switches.history) this.inset.history.draw(near, rect, this.run, calls);
+    this.drawPopulation(near, rect, moment, false);
     context.restore();
-    label(easel, zoomText(this.inset.view), rect, text);
+    label(easel, zoomText(this.inset.view), opened, text);
   }
 
   /** The whole box, small, with the camera's place in it. @param {Easel} easel @param {number} text */
   drawOverview(easel, text) {
     const { context, theme, view } = easel;
     this.inset.view = WHOLE;
-    const { rect, place } = this.openInset(easel, 0.21, [0.5, 0]);
+    const opened = this.openInset(easel, 0.21);
+    if (!opened) return;
+    const { rect, place } = opened;
     const [x, y] = place(view.x, view.y);
     const side = Math.max(6, view.side * rect.width);
     context.strokeStyle = theme.hues.red;
     context.lineWidth = 2;
     context.strokeRect(x - side / 2, y - side / 2, side, side);
-    label(easel, zoomText(view), rect, text);
+    label(easel, zoomText(view), opened, text);
   }
 
   /** The position and value under the pointer. @param {Easel} easel @param {number} text */
@@ -205,11 +224,11 @@ export class LandscapePanel extends Panel {
   }
 }
 
-/** Words under an inset. @param {Easel} easel @param {string} words @param {Rect} rect
- * @param {number} text */
-function label({ context, theme }, words, rect, text) {
+/** Words on an inset's inner side. @param {Easel} easel @param {string} words
+ * @param {{rect: Rect, left: boolean, top: boolean}} inset @param {number} text */
+function label({ context, theme }, words, { rect, left, top }, text) {
   context.font = font(text, 600);
-  context.textAlign = "right";
-  context.textBaseline = "top";
-  haloText(context, words, rect.x + rect.width, rect.y + rect.height + 4, theme.text, theme.paper);
+  context.textAlign = left ? "left" : "right";
+  context.textBaseline = top ? "top" : "bottom";
+  haloText(context, words, rect.x + (left ? 0 : rect.width), top ? rect.y + rect.height + 4 : rect.y - 3, theme.text, theme.paper);
 }

@@ -22,6 +22,17 @@ export function short(value, digits = 3) {
   return (value === 0 ? "0" : text).replaceAll("-", "−");
 }
 
+/** The fewest digits, from `least` up, at which `short` tells the values apart.
+ * @param {number[]} values @param {number} least @param {number} [tie] A relative gap too small to matter. */
+export function digitsApart(values, least, tie = 0) {
+  const distinct = values.filter((value, i) =>
+    Number.isFinite(value) && !values.slice(0, i).some((other) => Math.abs(other - value) <= tie * Math.abs(value)),
+  );
+  let digits = least;
+  while (digits < 18 && new Set(distinct.map((value) => short(value, digits))).size < distinct.length) digits++;
+  return digits;
+}
+
 /** @param {number} exponent */
 export function powerOfTen(exponent) {
   return Math.abs(exponent) <= 3 ? short(10 ** exponent) : `1e${exponent}`.replace("-", "−");

@@ -1,9 +1,11 @@
-/** What every run's panel has: a heading, a canvas, and a notice if it stopped early. */
+/** What every run's panel has: a heading, which also says if the run stopped early, and a canvas. */
 import { Sheet, element, setAttribute, setText } from "./dom.js";
-import { count, short } from "./numbers.js";
-import { bestAt, errorOf } from "./payload.js";
+import { count, digitsApart, short } from "./numbers.js";
+import { bestAt, earlyEnd, errorOf } from "./payload.js";
 /** @import { Player } from "./player.js" */
 /** @import { Moment } from "./scene.js" */
+
+const TIE = 1e-8; // as in verdict.py
 
 export class Panel {
   /** @param {Player} player @param {number} index @param {string} description */
@@ -13,10 +15,9 @@ export class Panel {
     this.title = element("b", "lv-name");
     this.phase = element("span", "lv-phase");
     this.figures = element("span", "lv-figures");
-    this.heading = element("button", "lv-heading", this.title, this.phase, this.figures);
-    this.notice = element("p", "lv-notice");
+    this.notice = element("span", "lv-notice");
+    this.heading = element("button", "lv-heading", this.title, this.phase, this.notice, this.figures);
     this.sheet = new Sheet("lv-map", description, () => player.redraw());
-    this.sheet.root.append(this.notice);
     this.root = element("section", "lv-panel", this.heading, this.sheet.root);
     this.root.addEventListener("click", () => player.focusOn(index));
   }
@@ -29,24 +30,26 @@ export class Panel {
   writeHeading({ frame, over }, calls) {
     const { run, player } = this;
     const spent = Math.min(calls, run.nfev);
-    const early = over && run.nfev < run.budget && run.message !== "";
+    const { problem, design, runs } = player.payload;
+    const notice = over ? earlyEnd(run) : "";
+    const phase = player.hurried ? `Iteration ${count(run.frames.iteration[frame])}` : run.phases[run.frames.phase[frame]]?.title;
     setText(this.title, run.title);
-    setText(this.phase, early ? "Stopped" : player.payload.design ? "" : (run.phases[run.frames.phase[frame]]?.title ?? ""));
+    setText(this.phase, notice || design ? "" : (phase ?? ""));
     const value = bestAt(run.curve, spent);
-    const { problem, design } = player.payload;
-    const best = Number.isFinite(value) ? `best ${short(value, 4)} ${problem.unit}`.trim() : "no result";
+    const digits = digitsApart(runs.map(({ curve }) => errorOf(problem, curve.best[curve.best.length - 1])), 4, TIE);
+    const best = Number.isFinite(value) ? `best ${short(value, digits)} ${problem.unit}`.trim() : "no result";
     // Studies and lessons quote the error, which is the best value only where the optimum is 0.
     const differs = !design && Number.isFinite(value) && errorOf(problem, value) !== value;
-    const error = differs ? `error ${short(errorOf(problem, value), 4)}` : "";
+    const error = differs ? `error ${short(errorOf(problem, value), digits)}` : "";
     const room = this.sheet.width / player.scale;
     const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}`;
     const results = error && room < 420 ? [error] : [error, best].filter(Boolean);
     setText(this.figures, [`${count(spent)}${budget}`, ...results].join(" · "));
-    setText(this.notice, early || (over && !run.curve.nfev.length) ? run.message : "");
+    setText(this.notice, notice);
     setAttribute(this.root, "style", `--lv-run: ${run.colour}`);
     setAttribute(this.root, "data-algorithm", run.name);
     setAttribute(this.root, "data-evaluations", spent);
-    setAttribute(this.heading, "title", run.fullName);
+    setAttribute(this.heading, "title", `${run.fullName}. ${notice}`);
     setAttribute(this.heading, "aria-pressed", player.focus === this.index);
   }
 }

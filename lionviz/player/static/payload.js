@@ -4,7 +4,7 @@
  * @typedef {{x: number, y: number, side: number}} Window
  * @typedef {Window & {key: string, points: number, heights: Float32Array, least: number,
  *   scale: number}} Tile
- * @typedef {{name: string, low: number, high: number}} Axis
+ * @typedef {{name: string, low: number, high: number, choices: Float64Array | null}} Axis
  * @typedef {{axes: Axis[], optima: Float64Array, profile: Float32Array | null,
  *   tiles: Tile[]}} Landscape
  * @typedef {{label: string, shape: string, hue: string, size: number, member: boolean,
@@ -17,7 +17,13 @@
  * @typedef {Gauge | Plot | Table |
  *   {frame: number, kind: "note", text: string, milestone: boolean}} Inset
  * @typedef {{nfev: Float64Array, best: Float64Array}} Curve
- * @typedef {{key: string, name: string, title: string, fullName: string, colour: string,
+ * @typedef {{nfev: Float64Array, value: Float64Array, x: Float64Array, feasible: boolean}} Answers
+ * @typedef {{calls: Float32Array, anchor: Float64Array, offsets: Float32Array, oneIn: number}} History
+ * @typedef {{rows: Uint8Array, firstRow: Int32Array, states: Uint8Array,
+ *   optimum: Float32Array | null}} Variables
+ * @typedef {{key: string, id: string, name: string, title: string, shortName: string,
+ *   fullName: string, colour: string, settled: number, answers: Answers,
+ *   history?: History, variables?: Variables, gains?: Float32Array,
  *   settings: Record<string, string>, budget: number, nfev: number, message: string,
  *   cancelled: boolean, curve: Curve, landscape: number, roles: Role[],
  *   phases: {title: string, caption: string}[],
@@ -27,13 +33,17 @@
  *   marks: Int32Array, offsets: Float32Array, attributes: Int32Array, insets: Inset[],
  *   code: [number, string][], states: Record<string, Float32Array>}} Run
  * @typedef {{key: string, label: string, caveat: string, optimum: number | null,
- *   maximize: boolean, slice: string, dim: number, unit: string, bestKnown: number | null}} Problem
+ *   maximize: boolean, slice: string, dim: number, unit: string, bestKnown: number | null,
+ *   names: string[], units: string[], range: Float64Array | null}} Problem
  * @typedef {{follow: boolean, trails: boolean, surface: boolean, deformed: boolean,
+ *   history: boolean, all_variables: boolean, gauges: boolean, progress: boolean,
  *   code: boolean, present: boolean, speed: number}} Switches
  * @typedef {{title: string, place: number, count: number}} Talk
  * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
- * @typedef {{key: string, problem: Problem, computing: boolean, view: Partial<Switches> & {talk?: Talk, scene?: string, edition?: number},
+ * @typedef {Partial<Switches> & {talk?: Talk, scene?: string, story?: string, edition?: number,
+ *   at?: number, earlier?: number, window?: Window, panel?: number}} View
+ * @typedef {{key: string, problem: Problem, computing: boolean, view: View, verdict: string,
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload
  * @typedef {{kind: string, role: Role, count: number, a: Float64Array, b: Float64Array | null,
  *   ids: Int32Array | null, group: Int32Array | null, weight: Int32Array | null,
@@ -101,9 +111,25 @@ function unpack(run, frame) {
   return picture;
 }
 
+/** The roles of a run's population, each with whether it is coloured by group. @param {Run} run */
+export function memberRoles({ marks, roles }) {
+  /** @type {Map<Role, boolean>} */
+  const found = new Map();
+  for (let at = 0; at < marks.length; at += MARK_FIELDS) {
+    const [, role, count, , , , group] = marks.subarray(at, at + MARK_FIELDS);
+    if (roles[role].member && count) found.set(roles[role], group >= 0);
+  }
+  return found;
+}
+
 /** The frames of a run's rare events. @param {Run} run */
 export function milestones(run) {
   return run.insets.filter((inset) => inset.kind === "note" && inset.milestone).map(({ frame }) => frame);
+}
+
+/** Why a run ended before its budget or with no result, if it did. @param {Run} run */
+export function earlyEnd({ nfev, budget, curve, message }) {
+  return nfev < budget || !curve.nfev.length ? message : "";
 }
 
 /** The phases that spent any calls. A phase's place in this list picks its colour. @param {Run} run */

@@ -2,33 +2,38 @@
 import { WHOLE } from "./camera.js";
 import { Caption } from "./caption.js";
 import { Controls } from "./controls.js";
-import { Convergence } from "./convergence.js";
 import { DesignPanel } from "./design-panel.js";
 import { element, setAttribute, setText } from "./dom.js";
 import { keepKeys } from "./focus.js";
-import { Inside } from "./inside.js";
+import { ghostsAfter } from "./ghosts.js";
 import { LandscapePanel } from "./landscape-panel.js";
 import { clamp } from "./numbers.js";
 import { decode, milestones } from "./payload.js";
 import { PICTURES } from "./pictures.js";
-import { Pseudocode } from "./pseudocode.js";
+import { PlaceReporter } from "./place.js";
+import { Side } from "./side.js";
+import { Summary } from "./summary.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
 import { Timeline } from "./timeline.js";
+import { VariablesPanel } from "./variables.js";
 /** @import { Payload, Switches, Window } from "./payload.js" */
 
 /**
- * @typedef {{onSwitches?: (switches: Switches) => void, onZoom?: (zoom: Window) => void,
+ * @typedef {{onSwitches?: (switches: Switches) => void, onPlace?: (place: import("./place.js").Place) => void,
  *   onEdit?: (edit: object) => void, onTalk?: (step: number) => void}} Listeners
  */
 
 /** @type {Switches} */
 const DEFAULT_SWITCHES = {
-  follow: false, trails: false, surface: false, deformed: false, code: false, present: false, speed: 1,
+  follow: false, trails: false, history: false, surface: false, all_variables: false, deformed: false,
+  gauges: false, progress: false, code: false, present: false, speed: 1,
 };
 const PRESENTING_SCALE = 1.25;
 const CAMERA_SECONDS = 0.16;
-const ZOOM_SETTLES_MS = 350;
+const STEP_SECONDS = 0.45;
+// Phases shorter than the first cannot be read, and captions come back only for one as long as the second.
+const HURRIED_SECONDS = [0.3, 0.7];
 const REST_MS = 400;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -44,41 +49,43 @@ export class Player {
   focus = 0; // the run that the caption, the gauges and stepping follow
   time = 0;
   playing = false;
-  /** The user chose this moment, so a new run opens at the same count of calls. */
-  held = reducedMotion.matches;
+  /** The phases are passing too quickly to be read. */
+  hurried = false;
+  /** A clip seeks for each of its pictures, but is watched at this speed. */
+  pretendedSpeed = 0;
+  /** The moment that the user chose, at which a new run opens too. @type {{at: number, earlier: number} | null} */
+  chosen = null;
+  width = 0;
   /** Where a step that is under way will stop. @type {number | null} */
   stepGoal = null;
-  /** @type {(LandscapePanel | DesignPanel)[]} */
+  /** @type {(LandscapePanel | DesignPanel | VariablesPanel)[]} */
   panels = [];
-  /** @type {Map<string, import("./convergence.js").Ghost>} */
-  ghosts = new Map();
+  /** @type {import("./ghosts.js").Ghost[]} */
+  ghosts = [];
   /** @type {Listeners} */
   listeners = {};
   #screenScale = 1;
   #request = 0;
   #lastTick = 0;
-  #lastCalls = 0; // the cursor before the latest load, which streaming does not move
-  #zoomTimer = 0;
+  #choseEnd = false; // so a new run opens at its own end
   #restingUntil = 0;
   #lifetime = new AbortController();
 
   /** @param {HTMLElement} parent @param {Uint8Array} bytes */
   constructor(parent, bytes) {
-    this.convergence = new Convergence(this);
-    this.inside = new Inside(this);
+    this.summary = new Summary(this);
+    this.side = new Side(this);
     this.caption = new Caption(this);
-    this.pseudocode = new Pseudocode();
     this.talkBar = new TalkBar(this);
     this.controls = new Controls(this);
     this.grid = element("div", "lv-panels");
     this.remark = element("p", "lv-remark");
     this.root = element(
       "div", "lv-player",
-      this.talkBar.root,
-      element("div", "lv-stage", this.grid, this.remark),
-      element("div", "lv-side", this.convergence.root, this.inside.root, this.pseudocode.root),
-      this.caption.root, this.controls.root,
+      this.talkBar.root, this.summary.root, element("div", "lv-stage", this.grid, this.remark),
+      this.side.root, this.caption.root, this.controls.root,
     );
+    this.place = new PlaceReporter(this, this.#lifetime.signal);
     this.root.dataset.testid = "lionviz-player";
     this.root.tabIndex = -1;
     parent.append(this.root);
@@ -89,18 +96,25 @@ export class Player {
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       const pageScale = parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
       const room = Math.min(contentRect.height / 740, contentRect.width / 1060);
+      this.width = contentRect.width;
       this.#screenScale = clamp(Math.max(room, pageScale), 1, 1.8);
       this.redraw();
     });
     this.observer.observe(this.root);
 
+    this.bytes = bytes;
     this.payload = decode(bytes);
-    this.timeline = new Timeline(this.payload.runs);
-    this.#present(null, 0);
+    this.timeline = new Timeline(this.payload);
+    this.#present(null);
   }
 
   get picture() {
     return this.payload.design && PICTURES[this.payload.design.picture];
+  }
+
+  /** Its data is sent only when it is asked for, and until then the slice stays. */
+  get showsVariables() {
+    return this.switches.all_variables && this.payload.runs.some(({ variables }) => variables);
   }
 
   /** The tool in hand. An exported page has none, because an edit needs a new run. */
@@ -113,77 +127,84 @@ export class Player {
   load(bytes) {
     this.#restingUntil = 0;
     const previous = this.payload;
-    if (!previous.computing) {
-      this.#lastCalls = this.time < this.timeline.duration ? this.timeline.callsAt(this.time) : Infinity;
-    }
+    this.bytes = bytes;
     this.payload = decode(bytes);
-    this.timeline = new Timeline(this.payload.runs);
-    this.#present(previous, this.#lastCalls);
+    this.timeline = new Timeline(this.payload);
+    this.#present(previous);
   }
 
-  /** @param {Payload | null} previous @param {number} calls The cursor in the previous runs. */
-  #present(previous, calls) {
+  /** @param {Payload | null} previous */
+  #present(previous) {
     const { key, runs, problem, computing, view, design } = this.payload;
-    if (JSON.stringify(view) !== JSON.stringify(previous?.view)) {
-      this.switches = { ...DEFAULT_SWITCHES, ...view };
-    }
-    if (view.scene !== previous?.view.scene || (view.talk && view.talk.place !== previous?.view.talk?.place)) {
-      // Each lesson, and each view of a talk, starts afresh.
-      [previous, calls, this.held] = [null, 0, reducedMotion.matches];
-    }
-    if (problem.key !== previous?.problem.key || problem.slice !== previous.problem.slice) {
-      this.zoom = WHOLE;
-    }
-    this.#keepGhosts(previous);
-    this.focus = Math.max(0, runs.findIndex(({ name }) => name === previous?.runs[this.focus].name));
-    const Kind = design ? DesignPanel : LandscapePanel;
-    if (this.panels.length !== runs.length || !(this.panels[0] instanceof Kind)) {
-      for (const { sheet } of this.panels) sheet.destroy();
-      this.panels = runs.map((_, index) => new Kind(this, index));
-      this.grid.replaceChildren(...this.panels.map(({ root }) => root));
-    }
+    // Each lesson, and each view of a talk, starts afresh.
+    const afresh = view.scene !== previous?.view.scene || (view.talk && view.talk.place !== previous?.view.talk?.place);
+    if (afresh) [previous, this.talkBar.stepping] = [null, false];
+    if (problem.key !== previous?.problem.key || problem.slice !== previous.problem.slice) this.zoom = WHOLE;
+    this.ghosts = ghostsAfter(this.ghosts, previous, this.payload);
+    this.focus = Math.max(0, runs.findIndex(({ id }) => id === previous?.runs[this.focus].id));
+    const moved = (!previous || view.edition !== previous.view.edition) && this.#adopt(view);
+
     this.root.dataset.design = design?.kind ?? "";
     this.root.dataset.wide = `${this.picture?.wide ?? false}`;
     this.root.dataset.still = `${design?.still ?? false}`;
     this.root.dataset.runs = `${runs.length}`;
-    const slice = problem.slice &&
-      `A slice through ${runs.length > 1 ? "each run's" : "the"} best point, along ${problem.slice} ` +
-      `of ${problem.dim} variables.`;
-    setText(this.remark, [problem.caveat && `${problem.label}.`, slice].filter(Boolean).join(" "));
-    this.convergence.load(this.payload, [...this.ghosts.values()]);
-    this.inside.load(runs[this.focus]);
+    this.root.dataset.duration = this.timeline.duration.toFixed(1);
+    this.#arrange();
+    this.side.convergence.load(this.payload, this.ghosts);
+    this.side.select(runs[this.focus]);
 
     if (computing || (previous?.computing && runs.some(({ cancelled }) => cancelled))) {
       [this.time, this.playing, this.stepGoal] = [this.timeline.duration, false, null];
-    } else if (key !== previous?.key || previous.computing) {
-      const first = this.timeline.ends[this.focus][0];
-      this.time = this.held && calls ? this.timeline.timeOf(calls) : first * (this.held ? 1 : 0.4);
-      [this.playing, this.stepGoal] = [!this.held, null];
+    } else if (moved || key !== previous?.key || previous.computing) {
+      this.#open();
     }
+    this.place.soon();
     this.redraw();
   }
 
-  /** A replaced run's curve stays on the chart as a dotted "ghost", until the problem changes.
-   * @param {Payload | null} previous */
-  #keepGhosts(previous) {
-    const { runs, problem } = this.payload;
-    for (const name of this.ghosts.keys()) {
-      if (!runs.some((run) => run.name === name)) this.ghosts.delete(name);
-    }
-    if (problem.key !== previous?.problem.key) return this.ghosts.clear();
-    for (const run of runs) {
-      const old = previous.runs.find(({ name, key }) => name === run.name && key !== run.key);
-      if (!old) continue;
-      const { colour, nfev, settings } = old;
-      const changes = Object.keys(settings)
-        .filter((name) => settings[name] !== run.settings[name])
-        .map((name) => `${name.replaceAll("_", " ")} = ${settings[name]}`);
-      const change = changes.length > 2 ? "other settings" : changes.join(", ");
-      // Copied, because a view would keep the whole of the old payload alive.
-      const curve = { nfev: old.curve.nfev.slice(), best: old.curve.best.slice() };
-      this.ghosts.delete(run.name);
-      this.ghosts.set(run.name, { colour, nfev, curve, change });
-    }
+  /** Takes the page's switches and place, and says whether that is another moment. @param {Payload["view"]} view */
+  #adopt(view) {
+    const { at = null, earlier = 0, window = WHOLE, panel = 1 } = view;
+    const moved = at !== (this.chosen?.at ?? null) || earlier !== (this.chosen?.earlier ?? 0);
+    if (moved) [this.chosen, this.#choseEnd] = [at === null ? null : { at, earlier }, false];
+    this.switches = { ...DEFAULT_SWITCHES, ...view };
+    this.zoom = window.side < 1 ? window : WHOLE;
+    this.focus = Math.min(panel, this.payload.runs.length) - 1;
+    this.place.assume({ at, earlier, window, panel });
+    return moved;
+  }
+
+  /** At the chosen moment, or else from the start. */
+  #open() {
+    const { timeline, chosen } = this;
+    const first = timeline.ends[this.focus][0] ?? 0;
+    [this.playing, this.stepGoal] = [!chosen && !reducedMotion.matches, null];
+    this.time = first * (this.playing ? 0.4 : 1);
+    if (!chosen) return;
+    this.time = this.#choseEnd ? timeline.duration : timeline.fromLink(chosen);
+    this.#choose(this.time);
+  }
+
+  /** @param {number | null} time */
+  #choose(time) {
+    this.chosen = time === null ? null : this.timeline.toLink(time);
+    this.#choseEnd = time !== null && time >= this.timeline.duration;
+    this.place.soon();
+  }
+
+  /** A panel of the right kind for each run. */
+  #arrange() {
+    const { runs, design, problem } = this.payload;
+    const Kind = design ? DesignPanel : this.showsVariables ? VariablesPanel : LandscapePanel;
+    const slice = problem.slice && Kind === LandscapePanel &&
+      `A slice through ${runs.length > 1 ? "each run's" : "the"} best point, along ${problem.slice} ` +
+      `of ${problem.dim} variables.`;
+    setText(this.remark, [problem.caveat && `${problem.label}.`, slice].filter(Boolean).join(" "));
+    setAttribute(this.root, "data-variables", Kind === VariablesPanel);
+    if (this.panels.length === runs.length && this.panels[0] instanceof Kind) return;
+    for (const { sheet } of this.panels) sheet.destroy();
+    this.panels = runs.map((_, index) => new Kind(this, index));
+    this.grid.replaceChildren(...this.panels.map(({ root }) => root));
   }
 
   /** Stops drawing briefly, so that a server on this computer has the processor for the new runs. */
@@ -202,17 +223,20 @@ export class Player {
   }
 
   togglePlay() {
-    this.playing = !this.playing && !this.payload.computing;
-    this.held = !this.playing;
+    if (this.payload.computing) return;
+    this.playing = !this.playing;
+    this.talkBar.stepping = !this.playing;
     this.stepGoal = null;
     if (this.playing && this.time >= this.timeline.duration) this.time = 0;
+    this.#choose(this.playing ? null : this.time);
     this.redraw();
   }
 
   /** @param {number} time */
   seek(time) {
     this.time = clamp(time, 0, this.timeline.duration);
-    [this.playing, this.held, this.stepGoal] = [false, true, null];
+    [this.playing, this.stepGoal, this.talkBar.stepping] = [false, null, true];
+    this.#choose(this.time);
     this.redraw();
   }
 
@@ -223,11 +247,14 @@ export class Player {
   /** A step forwards plays one phase and pauses; a step backwards jumps. @param {1 | -1} direction */
   step(direction) {
     const from = this.stepGoal ?? this.time;
-    if (direction > 0 && from >= this.timeline.duration) return this.talkBar.go(1);
+    const beyond = direction > 0 ? from >= this.timeline.duration : from <= this.timeline.ends[this.focus][0];
+    if (beyond) this.talkBar.go(direction);
+    if (beyond && (direction > 0 || this.talkBar.talk?.place)) return;
     const goal = this.timeline.step(this.focus, from, direction);
     const played = direction > 0 && !reducedMotion.matches;
     this.seek(played ? from : goal);
     if (played) this.stepGoal = goal;
+    this.#choose(goal);
   }
 
   /** To the next rare event, and after the last one back to the first. */
@@ -239,13 +266,15 @@ export class Player {
   /** @param {number} index */
   focusOn(index) {
     this.focus = index;
-    this.inside.load(this.payload.runs[index]);
+    this.side.select(this.payload.runs[index]);
+    this.place.soon();
     this.redraw();
   }
 
   /** @param {Partial<Switches>} changes */
   setSwitches(changes) {
     this.switches = { ...this.switches, ...changes };
+    this.place.now(); // first, because the page may answer with a view of its own
     this.listeners.onSwitches?.(this.switches);
     this.redraw();
   }
@@ -257,11 +286,10 @@ export class Player {
 
   /** @param {Window} zoom */
   zoomTo(zoom) {
-    if (this.payload.problem.dim === 1 || this.payload.design) return;
+    if (this.payload.problem.dim === 1 || this.payload.design || this.showsVariables) return;
     this.zoom = zoom;
     if (this.switches.follow) this.toggle("follow");
-    clearTimeout(this.#zoomTimer);
-    this.#zoomTimer = setTimeout(() => this.listeners.onZoom?.(zoom), ZOOM_SETTLES_MS);
+    this.place.soon();
     this.redraw();
   }
 
@@ -292,27 +320,27 @@ export class Player {
       this.playing = this.time < timeline.duration;
       if (payload.design && !this.dragging && !reducedMotion.matches) this.turnBy(0.18 * seconds, 0);
     } else if (this.stepGoal !== null) {
-      const { ends } = timeline;
-      const { frame } = timeline.momentOf(focus, this.stepGoal);
-      const length = ends[focus][frame] - (ends[focus][frame - 1] ?? 0);
-      this.time = Math.min(this.time + (seconds * length) / 0.45, this.stepGoal);
+      const length = timeline.secondsOf(focus, timeline.momentOf(focus, this.stepGoal).frame);
+      this.time = Math.min(this.time + (seconds * length) / STEP_SECONDS, this.stepGoal);
       if (this.time === this.stepGoal) this.stepGoal = null;
     }
 
     const scale = this.#screenScale * (switches.present ? PRESENTING_SCALE : 1);
     if (scale !== this.scale) this.root.style.setProperty("--lv-scale", `${(this.scale = scale)}`);
     setAttribute(this.root, "data-present", switches.present);
-    setAttribute(this.root, "data-code", switches.code);
+    this.#arrange();
     const calls = timeline.callsAt(this.time);
-    const haste = this.playing ? Math.max(1, switches.speed) : 1;
-    const glide = reducedMotion.matches ? 1 : 1 - Math.exp((-seconds * haste) / CAMERA_SECONDS);
     const moments = payload.runs.map((_, index) => timeline.momentOf(index, this.time));
+    const speed = this.playing ? switches.speed : this.pretendedSpeed;
+    const phaseSeconds = timeline.secondsOf(focus, moments[focus].frame) / speed;
+    this.hurried = !moments[focus].over && phaseSeconds < HURRIED_SECONDS[Number(this.hurried)];
+    const haste = clamp(0.3 / phaseSeconds || 1, 1, 4 * Math.max(1, speed));
+    const glide = reducedMotion.matches ? 1 : 1 - Math.exp((-seconds * haste) / CAMERA_SECONDS);
     const gliding = this.panels.map((panel, i) => panel.draw(moments[i], calls, glide)).includes(true);
-    this.convergence.draw(calls);
-    this.inside.draw(payload.runs[focus], moments[focus], calls);
+    this.summary.draw();
+    this.side.draw(moments[focus], calls);
     if (payload.design) this.caption.drawHeadline(payload.design, calls);
-    else this.caption.draw(payload.runs[focus], moments[focus].frame);
-    if (switches.code) this.pseudocode.draw(payload.runs[focus], moments[focus].frame);
+    else this.caption.draw(payload.runs[focus], moments[focus]);
     this.talkBar.draw();
     this.controls.draw(calls);
 
@@ -329,9 +357,9 @@ export class Player {
   destroy() {
     this.#lifetime.abort();
     cancelAnimationFrame(this.#request);
-    clearTimeout(this.#zoomTimer);
     this.observer.disconnect();
-    for (const { sheet } of [...this.panels, this.convergence, this.inside]) sheet.destroy();
+    for (const { sheet } of this.panels) sheet.destroy();
+    this.side.destroy();
     this.root.remove();
   }
 }

@@ -9,7 +9,7 @@ export class Pseudocode {
 
   /** @param {import("./payload.js").Run} run @param {number} frame */
   draw(run, frame) {
-    const phase = run.frames.phase[frame];
+    const phase = run.frames.phase[frame] ?? -2; // with no frame, no line is lit
     if (run === this.run && phase === this.phase) return;
     if (run !== this.run) {
       this.root.replaceChildren(...run.code.map(([, line]) => element("li", "", line)));

@@ -2,6 +2,9 @@
 import { button, element, setText } from "./dom.js";
 
 export class TalkBar {
+  /** The presenter has paused or stepped in this view, so a clicker steps through its phases. */
+  stepping = false;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
@@ -15,6 +18,13 @@ export class TalkBar {
   /** The talk's place, while one is being presented. */
   get talk() {
     return this.player.switches.present ? this.player.payload.view.talk : undefined;
+  }
+
+  /** A clicker's button. Returns whether it belongs to the talk. @param {number} step */
+  click(step) {
+    if (!this.talk || this.stepping) return false;
+    this.go(step);
+    return true;
   }
 
   /** @param {number} step */

@@ -2,23 +2,27 @@
  * One clock for all runs. Its stops are the ends of every run's frames, ordered by objective calls,
  * so at any moment the runs have spent the same number. A phase that costs no calls still takes time.
  */
+import { pace } from "./pacing.js";
 import { countUpTo } from "./payload.js";
-/** @import { Run } from "./payload.js" */
+/** @import { Payload } from "./payload.js" */
 
-/** Seconds for a run's nth frame: slow enough to read at first, then brisk. @param {number} n */
-const pace = (n) => 0.32 + 0.9 * 0.95 ** n;
+// At 1×, in seconds: the whole, the part of it that is spent on first showings, and any other frame.
+const [SHORTEST, LONGEST, MOST_READING, LONGEST_FRAME] = [18, 30, 14, 0.8];
 const EPSILON = 1e-9;
 
+const sum = (/** @type {number[]} */ values) => values.reduce((a, b) => a + b, 0);
+
 export class Timeline {
-  /** @param {Run[]} runs */
-  constructor(runs) {
+  /** @param {Pick<Payload, "runs" | "problem">} payload */
+  constructor({ runs, problem }) {
     // A stop is a count of calls and a turn, which orders the frames that end at the same count.
     const framesOf = runs.map((run) => {
+      const paces = pace(run, problem);
       let turn = 0;
       return Array.from(run.frames.nfev, (calls, frame) => {
         const cost = calls - (run.frames.nfev[frame - 1] ?? 0);
         turn = cost ? 0 : turn + 1;
-        return { calls, turn, cost, seconds: pace(frame), stop: 0 };
+        return { calls, turn, cost, ...paces[frame], stop: 0 };
       });
     });
     const ordered = framesOf.flat().sort((a, b) => a.calls - b.calls || a.turn - b.turn);
@@ -30,17 +34,26 @@ export class Timeline {
     });
 
     // Each stretch between stops lasts as long as the run that needs the most time for it.
-    const lengths = this.calls.map(() => 0);
-    for (const frames of framesOf) {
-      frames.forEach(({ stop, cost, seconds }, frame) => {
-        for (let i = (frames[frame - 1]?.stop ?? 0) + 1; i <= stop; i++) {
-          const share = cost ? (this.calls[i] - this.calls[i - 1]) / cost : runs.length ** -0.5;
-          lengths[i] = Math.max(lengths[i], seconds * share, 1e-6);
-        }
-      });
-    }
+    const [readings, weights] = /** @type {const} */ (["reading", "weight"]).map((need) => {
+      const needs = this.calls.map(() => 0);
+      for (const frames of framesOf) {
+        frames.forEach(({ stop, cost, [need]: amount }, frame) => {
+          for (let i = (frames[frame - 1]?.stop ?? 0) + 1; i <= stop; i++) {
+            const share = cost ? (this.calls[i] - this.calls[i - 1]) / cost : runs.length ** -0.5;
+            needs[i] = Math.max(needs[i], amount * share);
+          }
+        });
+      }
+      return needs;
+    });
+    const reading = Math.min(sum(readings), MOST_READING);
+    const [perReading, perWeight] = [reading / sum(readings), (LONGEST - reading) / sum(weights)];
+    const lengths = this.calls.map((_, i) =>
+      i ? Math.max(readings[i] * perReading, Math.min(weights[i] * perWeight, LONGEST_FRAME), 1e-6) : 0,
+    );
+    const stretch = Math.max(1, SHORTEST / sum(lengths));
     let elapsed = 0;
-    this.times = lengths.map((length) => (elapsed += length));
+    this.times = lengths.map((length) => (elapsed += length && length * stretch));
     this.duration = elapsed;
     this.ends = framesOf.map((frames) => frames.map(({ stop }) => this.times[stop]));
   }
@@ -59,6 +72,27 @@ export class Timeline {
     if (stop >= this.calls.length - 1) return this.duration;
     const share = (calls - this.calls[stop]) / (this.calls[stop + 1] - this.calls[stop]);
     return this.times[stop] + share * (this.times[stop + 1] - this.times[stop]);
+  }
+
+  /** A time as a link holds it: the calls spent, and how many stops later that count is the same.
+   * @param {number} time */
+  toLink(time) {
+    const at = this.callsAt(time);
+    const last = countUpTo(this.calls, at) - 1;
+    const stop = Math.min(countUpTo(this.times, time - EPSILON), last);
+    return { at, earlier: this.calls[stop] === at ? last - stop : 0 };
+  }
+
+  /** The reverse of `toLink`. @param {{at: number, earlier: number}} moment */
+  fromLink({ at, earlier }) {
+    const last = countUpTo(this.calls, at) - 1;
+    if (!earlier || this.calls[last] !== at) return this.timeOf(at);
+    return this.times[Math.max(last - earlier, this.calls.indexOf(at))];
+  }
+
+  /** How long a run's frame lasts at 1×. @param {number} run @param {number} frame */
+  secondsOf(run, frame) {
+    return this.ends[run][frame] - (this.ends[run][frame - 1] ?? 0);
   }
 
   /** A run's frame at a moment, and how far through it is. @param {number} run @param {number} time */

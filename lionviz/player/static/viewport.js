@@ -1,6 +1,7 @@
 /** A window onto a landscape: its camera, and the picture of the ground, kept while both hold still. */
 import { WHOLE, towards } from "./camera.js";
 import { element } from "./dom.js";
+import { HistoryLayer } from "./history.js";
 import { Surface } from "./surface.js";
 import { levelsFor, paint, resample, tileFor, toCanvas } from "./terrain.js";
 /** @import { Landscape, Tile, Window } from "./payload.js" */
@@ -12,6 +13,7 @@ import { levelsFor, paint, resample, tileFor, toCanvas } from "./terrain.js";
  * @typedef {(u: number, v: number, height?: number) => [number, number]} Place
  */
 
+const SAVED_PIXELS = 2400;
 const SHARP_PIXELS = 900;
 const MOVING_PIXELS = 280;
 
@@ -36,6 +38,7 @@ export class Viewport {
   view = WHOLE;
   moving = false;
   canvas = element("canvas");
+  history = new HistoryLayer();
   /** @type {Memo<HTMLCanvasElement>} */
   ground = new Memo();
   /** @type {Memo<Surface>} */
@@ -59,7 +62,7 @@ export class Viewport {
     }
     const { view } = this;
     const tile = tileFor(landscape.tiles, view);
-    const size = pixels(rect.width, this.moving);
+    const size = pixels(context, rect.width, this.moving);
     const ground = this.ground.get([tile.key, view.x, view.y, view.side, size, theme, "flat"], () =>
       toCanvas(paint(resample(tile, view, size), size, levelsFor(tile, view), theme), this.canvas),
     );
@@ -73,13 +76,13 @@ export class Viewport {
   drawSurface(context, rect, landscape, theme, { angles, turning, maximize }) {
     const { view } = this;
     const tile = tileFor(landscape.tiles, view);
-    const size = this.moving ? 160 : pixels(rect.width, false);
+    const size = this.moving ? 160 : pixels(context, rect.width, false);
     const surface = this.surface.get([tile.key, view.x, view.y, view.side, size, theme], () => {
       const field = resample(tile, view, size);
       return new Surface(field, paint(field, size, levelsFor(tile, view), theme), size, maximize);
     });
     // At rest it is drawn large and scaled down, which smooths its skyline.
-    const width = pixels(rect.width * 1.6, this.moving || turning);
+    const width = pixels(context, rect.width * 1.6, this.moving || turning);
     const height = Math.round((width * rect.height) / rect.width);
     const ground = this.ground.get([surface, angles, width, height], () =>
       toCanvas(surface.render(angles, width, height, theme.wall), this.canvas),
@@ -93,9 +96,12 @@ export class Viewport {
   }
 }
 
-/** @param {number} width @param {boolean} moving */
-function pixels(width, moving) {
-  return Math.round(Math.min(width * window.devicePixelRatio, moving ? MOVING_PIXELS : SHARP_PIXELS));
+/** A canvas that is sharper than the screen is for a saved picture, where time does not matter.
+ * @param {CanvasRenderingContext2D} context @param {number} width @param {boolean} moving */
+function pixels(context, width, moving) {
+  const ratio = context.getTransform().a;
+  const most = moving ? MOVING_PIXELS : ratio > window.devicePixelRatio + 0.01 ? SAVED_PIXELS : SHARP_PIXELS;
+  return Math.round(Math.min(width * ratio, most));
 }
 
 /** A function of one variable, as a hill in outline. @param {CanvasRenderingContext2D} context

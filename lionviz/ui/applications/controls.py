@@ -5,12 +5,13 @@ from functools import partial
 import streamlit as st
 
 from lionviz.core import Search
+from lionviz.core.racers import racers
 from lionviz.problems import applications
 from lionviz.studies.table import csv_bytes
 from lionviz.ui import player
 from lionviz.ui.applications import map_controls
 from lionviz.ui.playground import controls as playground_controls
-from lionviz.ui.state.applications import MAX_RACERS, ApplicationsState
+from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.applications.kept import Sizes
 from lionviz.ui.state.binding import put_tabs
 from lionviz.ui.state.url_sync import Linked, put
@@ -48,7 +49,7 @@ def pick_application(state: Linked[ApplicationsState]) -> None:
 
 
 def plan_race(state: Linked[ApplicationsState]) -> None:
-    playground_controls.plan_runs(state, MAX_RACERS)
+    playground_controls.plan_runs(state)
 
 
 def _offer_check(state: Linked[ApplicationsState]) -> None:
@@ -57,7 +58,8 @@ def _offer_check(state: Linked[ApplicationsState]) -> None:
         return sorted(searches, key=lambda search: search.curve().best[-1])
 
     def check(old: ApplicationsState) -> ApplicationsState:
-        return old.with_found({search.algorithm.title: _design(search) for search in found()})
+        named = zip(racers(searches := found()), searches, strict=True)
+        return old.with_found({racer.title: _design(search) for racer, search in named})
 
     state.button(
         "Check this design",
@@ -73,8 +75,8 @@ def offer_designs(state: Linked[ApplicationsState]) -> None:
     """Call it after the player, which starts the runs."""
     if state.value.problem.problem.model.designs:
         _offer_check(state)
-    for search in player.searches_of(state):
-        title, name = search.algorithm.title, search.algorithm.name
+    searches = player.searches_of(state)
+    for search, (name, title, _) in zip(searches, racers(searches), strict=True):
         downloads.button(
             f"{title}'s final design as CSV",
             partial(_design_table, search),

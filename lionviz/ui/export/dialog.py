@@ -1,4 +1,4 @@
-"""The "Take it away" button of the pages that have a player."""
+"""The "Export" button of the pages that have a player."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,17 +9,18 @@ from lionviz.core import Search
 from lionviz.player import designs, export
 from lionviz.ui import player
 from lionviz.ui.export import code_box, points, recipes
+from lionviz.ui.state import stories
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.widgets import downloads
 
 
 def button(state: Linked[Any]) -> None:
-    words = "This view as a web page, a clip, a chart, a table or code."
-    if st.button("Take it away", icon=":material/download:", help=words):
+    words = "This view as a picture, a web page, a clip, a chart, a table or code."
+    if st.button("Export", icon=":material/download:", help=words):
         _dialog(state)
 
 
-@st.dialog("Take it away", width="large")
+@st.dialog("Export", width="large")
 @guard("export")
 def _dialog(state: Linked[Any]) -> None:
     setup, searches = state.value, player.searches_of(state)
@@ -27,6 +28,7 @@ def _dialog(state: Linked[Any]) -> None:
         st.info("There is no finished run yet. Close this, and wait for the run or stop it.")
         return
     default = export.describe(searches)[: export.MAX_TITLE]
+    view = {**setup.view, **({"story": story} if (story := stories.text_for(setup)) else {})}
     left, right = st.columns(2, gap="large")
     with left:
         typed = st.text_input(
@@ -37,12 +39,13 @@ def _dialog(state: Linked[Any]) -> None:
         )
         name = downloads.file_name(typed or default)
         st.markdown("**A web page** that plays from disk, with no network and no Python.")
+        st.caption(setup.opening_words())
         downloads.button(
             "Web page",
-            lambda: export.export_html(searches, title=typed, axes=setup.axes, view=setup.view),
+            lambda: export.export_html(searches, title=typed, axes=setup.axes, view=view),
             f"{name}.html",
         )
-        st.markdown("**A clip for slides**, 10 seconds long. Keep this tab in view.")
+        st.markdown("**For slides**: this moment as a picture, or a clip of 10 seconds.")
         downloads.film(typed or default)
         most = points.rows_each(searches)
         cut = any(search.nfev > most for search in searches)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Search
+from lionviz.core.racers import racers
 from lionviz.core.search import Batch
 
 MAX_ROWS = 200_000
@@ -26,12 +27,12 @@ def points_csv(searches: Sequence[Search]) -> bytes:
     results = ["value", *["violation"] * bool(problem.assess)]
     writer = csv.writer(file, lineterminator="\n")
     writer.writerow(["algorithm", "call", "iteration", "phase", *names, *results])
-    for search in searches:
-        writer.writerows(_rows(search, min(search.nfev, rows_each(searches))))
+    for search, racer in zip(searches, racers(searches), strict=True):
+        writer.writerows(_rows(search, racer.name, min(search.nfev, rows_each(searches))))
     return file.getvalue().encode()
 
 
-def _rows(search: Search, calls: int) -> list[list[Any]]:
+def _rows(search: Search, name: str, calls: int) -> list[list[Any]]:
     problem, algorithm = search.problem, search.algorithm
     # The whole budget, because a smaller one would change the schedules that depend on it.
     again = Search(problem, algorithm, search.settings, budget=search.budget, seed=search.seed)
@@ -40,7 +41,7 @@ def _rows(search: Search, calls: int) -> list[list[Any]]:
     def note(batch: Batch) -> None:
         results = problem.assess(batch.x.copy())[:2] if problem.assess else (batch.values,)
         for row in np.column_stack((batch.x, *results)).tolist():
-            rows.append([algorithm.name, len(rows) + 1, again.iteration, batch.phase, *row])
+            rows.append([name, len(rows) + 1, again.iteration, batch.phase, *row])
         if len(rows) >= calls:
             again.cancel()
 

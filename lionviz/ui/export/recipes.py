@@ -27,8 +27,8 @@ def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
     scenarios = setup.scenarios()
     first = scenarios[0]
     lines = ["import lionviz", ""]
-    for each in scenarios:
-        name = each.algorithm if each.algorithm.isidentifier() else "result"
+    for each, prefix in zip(scenarios, setup.prefixes, strict=True):
+        name = prefix if prefix.isidentifier() else "result"
         lines += [
             _call(f"{name} = lionviz.minimize", each, seed=each.seed, record=True),
             f"print({name}.fun, {name}.x)",

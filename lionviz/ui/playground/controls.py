@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
-from lionviz.player.payload import MAX_RUNS
 from lionviz.player.plane import axis_name
-from lionviz.ui import player
+from lionviz.ui import navigation, player
+from lionviz.ui.state import stories
 from lionviz.ui.state.choices import MAX_SEED
 from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, put
@@ -21,27 +21,36 @@ from lionviz.ui.widgets.problem_controls import binder, pick_problem, place_opti
 def show(state: Linked[PlaygroundState]) -> None:
     setup = state.value
     problem = setup.problem.problem
+    _offer_stories(state)
     bind_problem = binder(state)
     pick_problem(setup.problem, bind_problem)
     place_optimum(setup.problem, bind_problem, setup.axes)
     if problem.dim > 2:
         _pick_axes(state)
-    plan_runs(state, MAX_RUNS)
+    plan_runs(state)
 
 
-def plan_runs(state: Linked[Any], most: int) -> None:
-    """The budget, the seed, and up to `most` algorithms with their parameters."""
+def _offer_stories(state: Linked[PlaygroundState]) -> None:
+    row = st.container(key="stories", horizontal=True, horizontal_alignment="distribute")
+    row.markdown("Watch a story, or", width="content")
+    row.page_link(navigation.script("learn"), label="start with Learn", icon=":material/school:")
+    put(
+        st.pills,
+        "Ready-made views",
+        list(stories.STORIES),
+        help="LPO is trapped and escapes; four algorithms race; a run fails in 30 dimensions.",
+        label_visibility="collapsed",
+        **state.widget(
+            "story",
+            stories.shown_by(state.value),
+            lambda old, name: stories.opening(name) if name else old,
+        ),
+    )
+
+
+def plan_runs(state: Linked[Any]) -> None:
+    """The budget, the seed, and the racers with their parameters."""
     setup = state.value
-    problem = setup.problem.problem
-
-    def bind_algorithm(algorithm: str, name: str, shown: Any, change: Callable[..., Any]) -> Any:
-        return state.widget(
-            f"{algorithm}.{name}",
-            shown,
-            lambda old, new: old.with_algorithm(algorithm, lambda choice: change(choice, new)),
-            partial(_skip_sidebar_if_unchanged, state, algorithm, name),
-        )
-
     left, right = st.columns(2, gap="xsmall")
     with left:
         study_controls.budget(state)
@@ -58,20 +67,51 @@ def plan_runs(state: Linked[Any], most: int) -> None:
         "Algorithms",
         api.list_algorithms(),
         format_func=algorithm_title,
-        max_selections=most,
+        max_selections=setup.most_racers,
         select_all=False,
-        help=f"Up to {most} run side by side, on one count of evaluations.",
+        help=f"Up to {setup.most_racers} run side by side, on one count of evaluations.",
         **state.widget(
-            "algorithms", [each.name for each in setup.algorithms], PlaygroundState.with_algorithms
+            "algorithms",
+            list(dict.fromkeys(each.name for each in setup.algorithms)),
+            PlaygroundState.with_algorithms,
         ),
     )
-    for choice in setup.algorithms:
-        tune_algorithm(choice, problem, setup.budget, partial(bind_algorithm, choice.name))
+    for place in range(len(setup.algorithms)):
+        _tune(state, place)
+
+
+def _tune(state: Linked[PlaygroundState], place: int) -> None:
+    setup = state.value
+    choice, copy, prefix = setup.algorithms[place], setup.copies[place], setup.prefixes[place]
+    title = f"{choice.algorithm.title} {copy}".strip()
+
+    def bind(name: str, shown: Any, change: Callable[..., Any]) -> Any:
+        return state.widget(
+            f"{prefix}.{name}",
+            shown,
+            lambda old, new: old.with_racer(prefix, lambda racer: [change(racer, new)]),
+            partial(_skip_sidebar_if_unchanged, state, place, name),
+        )
+
+    def offer_copy(row: Any) -> None:
+        with row:
+            state.button(
+                f"{'Remove' if copy else 'Duplicate'} {title}",
+                lambda old: old.with_racer(prefix, lambda racer: [] if copy else [racer, racer]),
+                "copy",
+                icon=":material/close:" if copy else ":material/content_copy:",
+                type="tertiary",
+                help="Remove this copy" if copy else "Duplicate it, to race it against itself",
+                disabled=not copy and len(setup.algorithms) == setup.most_racers,
+            )
+
+    problem, colour = setup.problem.problem, setup.colours[place]
+    tune_algorithm(choice, problem, setup.budget, bind, (), copy, colour, actions=offer_copy)
 
 
 def _skip_sidebar_if_unchanged(
     state: Linked[PlaygroundState],
-    algorithm: str,
+    place: int,
     name: str,
     before: PlaygroundState,
     after: PlaygroundState,
@@ -80,14 +120,15 @@ def _skip_sidebar_if_unchanged(
 
     Another page's sidebar may hold more, such as a download of the result.
     """
-    if name == "preset" or is_unfolded(algorithm) or state.name != "playground":
+    if before.algorithms == after.algorithms or name == "preset" or state.name != "playground":
         return
 
-    def other_widgets(setup: PlaygroundState) -> tuple[bool, dict[str, Any]]:
-        choice = next(each for each in setup.algorithms if each.name == algorithm)
-        return bool(choice.params), choice.values(setup.problem.problem, setup.budget) | {name: 0}
+    def other_widgets(setup: PlaygroundState) -> tuple[Any, ...]:
+        choice = setup.algorithms[place]
+        values = choice.values(setup.problem.problem, setup.budget) | {name: 0}
+        return bool(choice.params), values, stories.shown_by(setup)
 
-    if before.algorithms != after.algorithms and other_widgets(before) == other_widgets(after):
+    if not is_unfolded(after.prefixes[place]) and other_widgets(before) == other_widgets(after):
         player.redraw_alone(state)
 
 

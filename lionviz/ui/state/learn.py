@@ -14,6 +14,7 @@ from lionviz.ui.state.link import Link, written
 from lionviz.ui.state.playground import PlaygroundState
 
 _FIRST = next(iter(lessons()))
+_IN_LINK = (*switches.SWITCHES, *switches.PLACE)  # the target is the lesson's own
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class LearnState(PlaygroundState):
         return lessons()[self.name]
 
     def with_lesson(self, name: str) -> Self:
-        return type(self)(name=get_lesson(name).name, view=self.view)._with_runs()
+        return type(self)(name=get_lesson(name).name, view=self.view)._with_runs().with_place({})
 
     def with_choice(self, control: str, choice: str) -> Self:
         choices = self.lesson.controls[control].choices
@@ -71,12 +72,7 @@ class LearnState(PlaygroundState):
             many=link.take("many", partial(checks.switch, name="many"), False),
             card=link.take("card", lambda text: api.get_algorithm(text).name, ""),
         )
-        for switch in switches.SWITCHES:
-            page = link.take(switch, partial(page._with_switch, switch), page)
-        return page
-
-    def _with_switch(self, name: str, text: str) -> Self:
-        return self.with_view({**self.view, name: text})
+        return page._with_linked(link, _IN_LINK)
 
     def query(self) -> dict[str, str]:
         values = {
@@ -88,5 +84,5 @@ class LearnState(PlaygroundState):
             "card": self.card,
         }
         return {k: written(v) for k, v in values.items() if v} | {
-            name: written(value) for name, value in self.view.items() if name in switches.SWITCHES
+            name: written(value) for name, value in self.view.items() if name in _IN_LINK
         }

@@ -1,15 +1,16 @@
 """The Playground's whole state, which is also its link."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Self
+from typing import Any, ClassVar, NamedTuple, Self
 
 from lionviz import api
-from lionviz.core import Scenario, checks
+from lionviz.core import Problem, Scenario, checks, colours
+from lionviz.core.racers import copies
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.player import switches
-from lionviz.player.payload import MAX_RUNS
+from lionviz.player.switches import MAX_RUNS
 from lionviz.studies.measures import checked_target
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice, read_budget, read_seed
 from lionviz.ui.state.link import Link, split, written
@@ -17,12 +18,21 @@ from lionviz.ui.state.link import Link, split, written
 _RASTRIGIN = ProblemChoice("rastrigin")
 DEFAULT_AXES = (0, 1)
 
-_Setting = tuple[ProblemChoice, tuple[AlgorithmChoice, ...], int]
+_FEW_VARIABLES = 5  # with more, a slice along two of them says too little
+
+
+class _Setting(NamedTuple):
+    problem: ProblemChoice
+    algorithms: tuple[AlgorithmChoice, ...]
+    budget: int
+    axes: tuple[int, int]
 
 
 @dataclass(frozen=True)
 class PlaygroundState:
     """The fields' defaults are what a link leaves out."""
+
+    most_racers: ClassVar[int] = MAX_RUNS
 
     problem: ProblemChoice = _RASTRIGIN
     algorithms: tuple[AlgorithmChoice, ...] = (AlgorithmChoice("lpo"),)
@@ -30,17 +40,42 @@ class PlaygroundState:
     seed: int = 0
     axes: tuple[int, int] = DEFAULT_AXES  # counted from 0 here, and from 1 in a link
     view: Mapping[str, Any] = field(default_factory=dict)  # see `switches`; where changed
-    # What the view's target and median were given for.
+    # What the view was given for.
     studied: _Setting | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
-        """A target holds while the problem stays, and a median while only the seed changes."""
-        if self.studied and self.studied != self._setting():
-            stale = ("median",) if self.studied[0] == self.problem else switches.REFERENCES
-            object.__setattr__(self, "view", {k: v for k, v in self.view.items() if k not in stale})
+        """Drops the parts of the view that belonged to other runs."""
+        if (old := self.studied) is None or old == self._setting():
+            return
+        holds = {
+            "target": old.problem == self.problem,
+            "median": old._replace(axes=self.axes) == self._setting(),
+            "zoom": (old.problem, old.axes) == (self.problem, self.axes),
+            "panel": self.view.get("panel", 1) <= len(self.algorithms),
+        }
+        object.__setattr__(self, "view", {k: v for k, v in self.view.items() if holds.get(k, True)})
 
     def _setting(self) -> _Setting:
-        return self.problem, self.algorithms, self.budget
+        return _Setting(self.problem, self.algorithms, self.budget, self.axes)
+
+    @property
+    def copies(self) -> list[str]:
+        return copies([choice.name for choice in self.algorithms])
+
+    @property
+    def prefixes(self) -> list[str]:
+        """Each racer's name in a link: ga, and then ga2."""
+        return [each.name + copy for each, copy in zip(self.algorithms, self.copies, strict=True)]
+
+    @property
+    def colours(self) -> list[str]:
+        return colours.of_algorithms([choice.algorithm for choice in self.algorithms])
+
+    def opening_words(self) -> str:
+        """How a saved view or an export of this state will open."""
+        if "at" in self.view:
+            return f"It will open as it is now, paused at call {self.view['at']:,}."
+        return "It will play from the start. To keep a moment, pause there first."
 
     def scenarios(self) -> list[Scenario]:
         problem = self.problem.problem
@@ -54,24 +89,35 @@ class PlaygroundState:
         return cls(problem, (algorithm,), scenario.budget, scenario.seed)
 
     def with_problem(self, problem: ProblemChoice) -> Self:
+        """Going above a few variables shows them all at once, and coming back ends that."""
         fits = max(self.axes) < problem.problem.dim
-        return replace(self, problem=problem, axes=self.axes if fits else DEFAULT_AXES)
+        page = replace(self, problem=problem, axes=self.axes if fits else DEFAULT_AXES)
+        if (many := _has_many(problem.problem)) == _has_many(self.problem.problem):
+            return page
+        return page.with_view({**page.view, "all_variables": many})
 
     def with_algorithms(self, names: list[str]) -> Self:
-        """Those already here keep their settings. In 2-D a new one starts as `classroom`."""
+        """Those already here stay as they are. In 2-D a new one starts as `classroom`."""
         if not names:
             raise ValueError("Choose at least one algorithm. Until then the last run stays.")
-        chosen = [AlgorithmChoice(name) for name in names[:MAX_RUNS]]
+        kept = [choice for choice in self.algorithms if choice.name in names]
+        added = [AlgorithmChoice(name) for name in names if name not in {c.name for c in kept}]
         if self.problem.problem.dim <= 2:
-            chosen = [choice.with_preset("classroom") for choice in chosen]
-        present = {choice.name: choice for choice in self.algorithms}
-        return replace(self, algorithms=tuple(present.get(each.name, each) for each in chosen))
+            added = [choice.with_preset("classroom") for choice in added]
+        return self.with_racers([*kept, *added])
 
-    def with_algorithm(
-        self, name: str, change: Callable[[AlgorithmChoice], AlgorithmChoice]
+    def with_racers(self, racers: Sequence[AlgorithmChoice]) -> Self:
+        if len(racers) > self.most_racers:
+            raise ValueError(f"At most {self.most_racers} can race. Remove one first.")
+        return replace(self, algorithms=tuple(racers))
+
+    def with_racer(
+        self, prefix: str, change: Callable[[AlgorithmChoice], Sequence[AlgorithmChoice]]
     ) -> Self:
-        chosen = (change(choice) if choice.name == name else choice for choice in self.algorithms)
-        return replace(self, algorithms=tuple(chosen))
+        """`change` gives what takes that racer's place: another, none, or it and a copy."""
+        pairs = zip(self.prefixes, self.algorithms, strict=True)
+        groups = (change(choice) if name == prefix else [choice] for name, choice in pairs)
+        return self.with_racers([choice for group in groups for choice in group])
 
     def with_axis(self, which: int, axis: int) -> Self:
         """Choosing the other axis's variable swaps the two."""
@@ -79,37 +125,48 @@ class PlaygroundState:
         return replace(self, axes=(other, axis) if which else (axis, other))
 
     def with_view(self, given: Mapping[str, Any]) -> Self:
-        """The switches become those `given`. A target or a median among them is ignored."""
-        return self._with(given, self.view)
+        """The switches become those `given`. Anything else among them is ignored."""
+        return self._with(switches.SWITCHES, given)
+
+    def with_place(self, given: Mapping[str, Any]) -> Self:
+        """The moment, the zoom and the selected panel become those `given`."""
+        return self._with(switches.PLACE, given)
 
     def with_references(self, given: Mapping[str, Any]) -> Self:
         """A study's target and median, for the player to show beside these runs."""
-        return self._with(self.view, given)
+        return self._with(switches.REFERENCES, given)
 
-    def _with(self, switched: Mapping[str, Any], references: Mapping[str, Any]) -> Self:
-        view = {name: switched[name] for name in switches.SWITCHES if name in switched}
-        view |= {k: references[k] for k in switches.REFERENCES if references.get(k) is not None}
-        return replace(self, view=switches.changed(view), studied=self._setting())
+    def _with(self, names: Collection[str], given: Mapping[str, Any]) -> Self:
+        view = switches.changed({**self.view, **{name: given.get(name) for name in names}})
+        return replace(self, view=view, studied=self._setting())
 
     @classmethod
     def read(cls, link: Link) -> Self:
         choice = ProblemChoice.read(link, cls.problem)
         budget = link.take("budget", read_budget, cls.budget)
-        names = link.take_names("algorithms", lambda text: api.get_algorithm(text).name, MAX_RUNS)
+        names = link.take_names(
+            "algorithms", lambda text: api.get_algorithm(text).name, MAX_RUNS, repeats=True
+        ) or [cls.algorithms[0].name]
         setup = cls(
             choice,
             tuple(
-                AlgorithmChoice.read(link, name, choice.problem, budget)
-                for name in names or [cls.algorithms[0].name]
+                AlgorithmChoice.read(link, name, choice.problem, budget, name + copy)
+                for name, copy in zip(names, copies(names), strict=True)
             ),
             budget,
             link.take("seed", read_seed, 0),
             link.take("axes", partial(_read_axes, choice.problem.dim), DEFAULT_AXES),
         )
-        readers = {name: partial(switches.checked, name) for name in switches.DEFAULTS}
-        readers["target"] = partial(checked_target, problem=choice.problem)
-        view = {k: link.take(k, read, switches.DEFAULTS[k]) for k, read in readers.items()}
-        return setup.with_view(view).with_references(view)
+        return setup._with_linked(link, switches.DEFAULTS)
+
+    def _with_linked(self, link: Link, names: Collection[str]) -> Self:
+        """With the link's values for those parts of the view."""
+        readers = {name: partial(switches.checked, name) for name in names}
+        own = {
+            "target": partial(checked_target, problem=self.problem.problem),
+            "panel": partial(checks.whole_number, name="panel", least=1, most=len(self.algorithms)),
+        }
+        return self._with(names, {k: link.take(k, own.get(k, readers[k]), None) for k in names})
 
     def query(self) -> dict[str, str]:
         defaults = type(self)
@@ -126,9 +183,13 @@ class PlaygroundState:
         query |= {
             key: written(value) for key, (value, default) in values.items() if value != default
         }
-        for choice in self.algorithms:
-            query |= choice.query()
+        for choice, prefix in zip(self.algorithms, self.prefixes, strict=True):
+            query |= choice.query(prefix)
         return query | {name: written(value) for name, value in self.view.items()}
+
+
+def _has_many(problem: Problem) -> bool:
+    return problem.dim > _FEW_VARIABLES and problem.model is None
 
 
 def _read_axes(dim: int, text: str) -> tuple[int, int]:

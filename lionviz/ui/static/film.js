@@ -1,7 +1,7 @@
 /** The buttons that film the page's player. A GIF's pictures go to the server, which encodes them. */
 
 /** @type {typeof import("../../player/static/clip.js")} */
-const { Clip } = await import(`${location.origin}{PLAYER_URL}/clip.js`);
+const { Clip, still } = await import(`${location.origin}{PLAYER_URL}/clip.js`);
 /** @type {typeof import("../../player/static/download.js")} */
 const { download } = await import(`${location.origin}{PLAYER_URL}/download.js`);
 
@@ -31,7 +31,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
   /** @param {number} share */
   function onProgress(share) {
     if (!host.isConnected) throw new Error("The dialog was closed.");
-    report(`Filming: ${Math.round(100 * share)}%`, true);
+    report(`Filming: ${Math.round(100 * share)}%. Keep this tab in view.`, true);
   }
 
   /** @param {string} kind */
@@ -39,8 +39,9 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
     /** @type {import("./mount.js").Host | null | undefined} */
     const stage = document.querySelector('[data-testid="lionviz-player"]')?.parentElement;
     if (!stage?.lionviz) return report("There is no player on the page to film.", false);
+    if (kind === "still") return save(await still(stage.lionviz.player, data.title));
     const chosen = /** @type {import("../../player/static/clip.js").Part} */ (part.value);
-    const clip = new Clip(stage.lionviz.player, stage.lionviz.data, data.title, chosen);
+    const clip = new Clip(stage.lionviz.player, data.title, chosen);
     try {
       onProgress(0);
       if (kind === "video") return save(await clip.video(onProgress));

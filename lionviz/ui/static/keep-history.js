@@ -1,4 +1,4 @@
-/** Stops a late answer from adding steps to the history after Back or Forward.
+/** Keeps stray steps out of the history, such as a late answer's after Back or Forward.
  *
  * Streamlit writes the name and query of each page that it draws into the address. If the user has
  * left that page meanwhile, this would pair its name with another page's query, and wipe out Forward.
@@ -13,6 +13,15 @@ export default function ({ data }) {
   if (data) kept.lionviz.unanswered = false;
 }
 
+/** Pausing, zooming and selecting a panel change the address, but Back should not retrace them.
+ * @param {URL} url */
+function withoutPlace(url) {
+  const query = new URLSearchParams(url.search);
+  for (const key of ["at", "earlier", "zoom", "panel"]) query.delete(key);
+  query.sort();
+  return `${query}`;
+}
+
 function watchSteps() {
   const step = { unanswered: false, untouched: false };
   addEventListener("popstate", () => (step.unanswered = step.untouched = true));
@@ -21,8 +30,10 @@ function watchSteps() {
   }
   const push = history.pushState.bind(history);
   history.pushState = (state, unused, url) => {
-    const samePage = new URL(url ?? "", location.href).pathname === location.pathname;
-    if (samePage && step.untouched) history.replaceState(state, unused, url);
+    const [from, to] = [location.href, url ?? ""].map((each) => new URL(each, location.href));
+    const samePage = from.pathname === to.pathname;
+    const lookedAround = from.search !== to.search && withoutPlace(from) === withoutPlace(to);
+    if (samePage && (step.untouched || lookedAround)) history.replaceState(state, unused, url);
     else if (!step.unanswered) push(state, unused, url);
   };
   return step;

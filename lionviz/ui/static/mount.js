@@ -27,7 +27,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
     onSwitches: (switches) => setTriggerValue("switches", { ...switches, edition: player.payload.view.edition }),
     onEdit: (edit) => setTriggerValue("edit", edit),
     onTalk: (step) => setTriggerValue("talk", step),
-    onZoom: (zoom) => setTriggerValue("zoom", zoom),
+    onPlace: (place) => setTriggerValue("place", { ...place, edition: player.payload.view.edition }),
   };
   // Streamlit also cleans up before each new call, when the player must stay.
   return () =>

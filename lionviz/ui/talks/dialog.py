@@ -2,12 +2,13 @@
 
 import threading
 from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
 from cachetools import LRUCache
 
-from lionviz.player.switches import SWITCHES
+from lionviz.player.switches import PLACE, SWITCHES
 from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.server import browser_id, limits
@@ -19,29 +20,43 @@ from lionviz.ui.talks.talk_file import MAX_TITLE, MAX_VIEWS, View
 from lionviz.ui.widgets import downloads
 
 
-def _size(views: list[View]) -> int:
-    texts = (text for view in views for pair in view.link.items() for text in pair)
-    return 1000 * (1 + len(views)) + sum(50 + len(text) for text in texts)
+@dataclass
+class _Talk:
+    views: list[View] = field(default_factory=list)
+    last: View | None = None  # the view that was last presented
+    left_at: dict[str, str] | None = None  # its moment, zoom and panel, if it was left on purpose
+
+    @property
+    def resumes_at(self) -> int | None:
+        return next((at for at, view in enumerate(self.views) if view is self.last), None)
+
+    def size(self) -> int:
+        texts = (text for view in self.views for pair in view.link.items() for text in pair)
+        return 1000 * (1 + len(self.views)) + sum(50 + len(text) for text in texts)
 
 
 # By visitor, so that one outlives a reload.
-_talks: LRUCache[str, list[View]] = LRUCache(4 * talk_file.MAX_BYTES, getsizeof=_size)
+_talks: LRUCache[str, _Talk] = LRUCache(4 * talk_file.MAX_BYTES, getsizeof=_Talk.size)
 _lock = threading.Lock()
 
 
-def _views() -> list[View]:
+def _talk() -> _Talk:
     with _lock:
-        return _talks.get(browser_id.name(), [])
+        return _talks.get(browser_id.name()) or _Talk()
+
+
+def _views() -> list[View]:
+    return _talk().views
 
 
 def _add(new: list[View]) -> None:
-    views = _views()
-    if len(views) + len(new) > MAX_VIEWS:
+    talk = replace(_talk(), views=_views() + new)
+    if len(talk.views) > MAX_VIEWS:
         raise ValueError(f"A talk may have at most {MAX_VIEWS} views.")
-    if _size(views + new) > talk_file.MAX_BYTES:
+    if talk.size() > talk_file.MAX_BYTES:
         raise ValueError(f"A talk may hold at most {talk_file.MAX_BYTES // 10**6} MB.")
     with _lock:
-        _talks[browser_id.name()] = views + new
+        _talks[browser_id.name()] = talk
 
 
 def place() -> dict[str, Any] | None:
@@ -61,20 +76,43 @@ def find_place(state: Linked[Any]) -> None:
     """On arriving at a link. Back or a reload may have led to another view of the talk, or none."""
     if st.session_state.pop("talk.asked", False):
         return
-    here = state.name, _but_switches(state.value.query())
-    views = enumerate(_views() if state.value.view.get("present") else [])
-    found = (
-        at for at, view in views if (view.page, _but_switches(maps.shortened(view.link))) == here
-    )
-    st.session_state["talk.place"] = next(found, None)
+    talk, here = _talk(), state.value.query()
+
+    def likeness(at: int) -> tuple[bool, bool]:
+        link = talk.views[at].link
+        alike = all(
+            link.get(key) == here.get(key) for key in (*SWITCHES, *PLACE) if key != "present"
+        )
+        return alike, at == talk.resumes_at
+
+    found = [at for at, view in enumerate(talk.views) if "present" in here and _shows(state, view)]
+    _present(max(found, key=likeness, default=None))
 
 
-def _but_switches(link: Mapping[str, str]) -> dict[str, str]:
-    return {key: value for key, value in link.items() if key not in (*SWITCHES, "v")}
+def follow_presenting(state: Linked[Any]) -> None:
+    """Leaving the presenter's view leaves the talk, and coming back to the same view resumes it."""
+    talk, here = _talk(), state.value.query()
+    if "present" not in here:
+        if st.session_state.pop("talk.place", None) is not None:
+            talk.left_at = {key: here[key] for key in PLACE if key in here}
+    elif not place() and talk.last and _shows(state, talk.last):
+        _present(talk.resumes_at)
 
 
-def end() -> None:
-    st.session_state.pop("talk.place", None)
+def _present(at: int | None) -> None:
+    st.session_state["talk.place"] = at
+    if at is not None:
+        talk = _talk()
+        talk.last, talk.left_at = talk.views[at], None
+
+
+def _shows(state: Linked[Any], view: View) -> bool:
+    """Whether the page has that view's runs, however they are being looked at."""
+
+    def runs(link: Mapping[str, str]) -> dict[str, str]:
+        return {key: value for key, value in link.items() if key not in (*SWITCHES, *PLACE, "v")}
+
+    return view.page == state.name and runs(maps.shortened(view.link)) == runs(state.value.query())
 
 
 def button(state: Linked[Any]) -> None:
@@ -86,10 +124,12 @@ def button(state: Linked[Any]) -> None:
         _dialog(state)
 
 
-def _request(at: int, *, presenting: bool) -> None:
+def _request(at: int, *, presenting: bool, left_at: Mapping[str, str] | None = None) -> None:
     view = _views()[at]
     link = maps.shortened(view.link) | ({"present": "1"} if presenting else {})
-    st.session_state["talk.place"] = at if presenting else None
+    if left_at is not None:
+        link = {key: value for key, value in link.items() if key not in PLACE} | dict(left_at)
+    _present(at if presenting else None)
     st.session_state["talk.asked"] = True
     open_page(view.page, link | {"v": link.get("v", str(VERSION))})
 
@@ -113,18 +153,29 @@ def _dialog(state: Linked[Any]) -> None:
             st.warning(plain(str(reason)))
         views = _views()
 
+    st.caption(setup.opening_words())
     listing = st.container(gap="xxsmall")
     actions = st.container(horizontal=True)
     _load()
     for at, view in enumerate(views):
         with listing.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
             _list_view(views, at, view)
-    if actions.button("Play the talk", icon=":material/play_arrow:", disabled=not views):
-        _request(0, presenting=True)
     with actions:
+        _offer_play()
         downloads.button("Save the talk", talk_file.dump(views), "talk.json", disabled=not views)
         downloads.button("Save this view", talk_file.dump([here]), "scenario.json")
     downloads.await_typing("talk")
+
+
+def _offer_play() -> None:
+    talk = _talk()
+    at = talk.resumes_at
+    left_at = None if at is None else talk.left_at
+    label = f"Play the talk from view {at + 1}" if at else "Play the talk"
+    if st.button(label, icon=":material/play_arrow:", disabled=not talk.views):
+        _request(at or 0, presenting=True, left_at=left_at)
+    if (at or left_at) and st.button("Start again", icon=":material/replay:"):
+        _request(0, presenting=True)
 
 
 def _list_view(views: list[View], at: int, view: View) -> None:

@@ -12,6 +12,7 @@ from lionviz.ui import components
 from lionviz.ui.widgets import gif
 
 _FILM = """<div class="lv-take">
+<button disabled value="still">Picture</button>
 <select aria-label="Part of the run">
 <option value="whole">The whole run, sped up</option>
 <option value="opening">The opening</option>
@@ -46,7 +47,7 @@ def save_chart(key: str, title: str) -> None:
 
 
 def film(title: str) -> None:
-    """GIF and video buttons for the page's player."""
+    """Picture, GIF and video buttons for the page's player."""
     key = "export.film"
     order = {"name": file_name(title), "title": title, "count": gif.PICTURES, "width": gif.SIZE[0]}
     order["room"] = gif.MAX_PICTURE_CHARACTERS

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any, Self
+from typing import Any, ClassVar, Self
 
 import numpy as np
 
@@ -31,6 +31,8 @@ def _from_paper(application: str) -> dict[str, Any]:
 
 @dataclass(frozen=True)
 class ApplicationsState(PlaygroundState):
+    most_racers: ClassVar[int] = MAX_RACERS
+
     problem: ProblemChoice = _FRAME
     algorithms: tuple[AlgorithmChoice, ...] = (AlgorithmChoice("lpoa"),)
     budget: int = 7000

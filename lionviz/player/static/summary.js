@@ -1,0 +1,34 @@
+/** The line above the picture: what is being shown and, once the runs are over, how they went. */
+import { element, setAttribute, setText } from "./dom.js";
+
+export class Summary {
+  /** @param {import("./player.js").Player} player */
+  constructor(player) {
+    this.player = player;
+    this.name = element("b");
+    this.words = element("span");
+    this.verdict = element("p", "lv-verdict");
+    this.root = element("div", "lv-summary", element("p", "lv-intro", this.name, this.words), this.verdict);
+  }
+
+  draw() {
+    const { payload, focus, time, timeline, stepGoal } = this.player;
+    const { fullName, shortName } = payload.runs[focus];
+    const { story } = payload.view;
+    const name = fullName.replace(/^./, (first) => first.toUpperCase());
+    const short = name.toLowerCase().includes(shortName?.toLowerCase()) ? "" : ` (${shortName})`;
+    setText(this.name, story ? "" : `${name}${short}. `);
+    setText(this.words, story || this.explanation());
+    setText(this.verdict, payload.verdict);
+    setAttribute(this.root, "data-over", Boolean(payload.verdict) && (stepGoal ?? time) >= timeline.duration);
+  }
+
+  explanation() {
+    const { payload: { design, problem }, theme, showsVariables } = this.player;
+    if (design) return `It tries one ${design.thing} after another, and keeps the best that works.`;
+    if (showsVariables) return `Each grey line is one guess, drawn across all ${problem.dim} variables.`;
+    const guess = "Each dot is a guess at the best point.";
+    if (problem.dim === 1) return `${guess} The curve is the function, and ${problem.maximize ? "higher" : "lower"} is better.`;
+    return `${guess} The ground is a map of the function: ${theme.name === "dark" ? "darker" : "paler"} is better.`;
+  }
+}
