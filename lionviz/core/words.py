@@ -2,8 +2,13 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 
+from lionviz.core.algorithm import Algorithm
 from lionviz.core.parameter import Parameter, Value
+from lionviz.core.problem import Problem
+
+_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 
 def minus(text: str) -> str:
@@ -32,9 +37,14 @@ def significant(value: float, digits: int) -> str:
     return minus(f"{value + 0.0:.{digits}g}")  # adding zero turns -0.0 into 0.0
 
 
-def in_full(value: float) -> str:
+def in_full(value: float, digits: int = 12) -> str:
     """With no exponent, which a beginner may not read at a glance."""
-    return f"{value:,.12f}".rstrip("0").rstrip(".")
+    rounded = Decimal(f"{value:.{digits}g}")
+    return f"{rounded:,f}"
+
+
+def percent(share: float) -> str:
+    return f"{number(100 * share)}%"
 
 
 def ratio_text(ratio: float, in_full_below: float = 1e7) -> str:
@@ -83,6 +93,16 @@ def first_few(items: Iterable[str], most: int = 8) -> str:
     every = list(items)
     rest = f" and {len(every) - most:,} more" if len(every) > most else ""
     return ", ".join(every[:most]) + rest
+
+
+def variable_name(problem: Problem, axis: int) -> str:
+    """The problem's own name for it, or else x₁, x₂ and so on."""
+    return (problem.variables[axis] if problem.variables else f"x{axis + 1}").translate(_SUBSCRIPTS)
+
+
+def preset_name(algorithm: Algorithm, preset: str) -> str:
+    """As a page shows it. Links and code say "paper" even for an algorithm that has no paper."""
+    return "standard" if preset == "paper" and algorithm.family != "paper" else preset
 
 
 def legal_values(parameter: Parameter, written: Callable[[Value], str]) -> str:

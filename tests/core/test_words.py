@@ -2,6 +2,7 @@ import math
 
 import pytest
 
+import lionviz
 from lionviz.core import words
 
 
@@ -18,6 +19,17 @@ def test_a_setting_can_be_typed_back_in_unless_it_is_typeset():
     assert [words.setting(each) for each in values] == ["on", "rand-1", "1234567", "-1500.25"]
     typeset = [words.setting(each, typeset=True) for each in values]
     assert typeset == ["on", "rand-1", "1,234,567", "−1,500.25"]
+
+
+def test_a_number_in_full_keeps_its_digits_however_small_it_is():
+    assert list(map(words.in_full, (0, 12000, 0.1 + 0.2))) == ["0", "12,000", "0.3"]
+    assert words.in_full(2.26e-14, 2) == "0.000000000000023"
+
+
+def test_a_variable_goes_by_the_problems_name_for_it():
+    formula, vessel = (lionviz.get_problem(name) for name in ("formula", "pressure_vessel"))
+    problems = formula, vessel, lionviz.get_problem("sphere")
+    assert [words.variable_name(each, 1) for each in problems] == ["y", "End thickness", "x₂"]
 
 
 def test_a_ratio_has_two_digits():
