@@ -78,7 +78,7 @@ def copy_variables(search: Search, habitats: Population, rates: Rates) -> Array:
     takes = search.rng.random(y.shape) < rates.immigration[:, None]  # [Algorithm 1]
     donors = choose_donors(search, rates)
     z = np.where(takes, y[donors, np.arange(search.dim)], y)  # [2]
-    search.show("migrate", draw.copy_variables, habitats, z, donors)
+    search.show("migrate", draw.copy_variables, search.problem, habitats, z, donors)
     return z
 
 

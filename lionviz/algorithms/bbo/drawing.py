@@ -3,8 +3,8 @@
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import all_as, by_role
-from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
-from lionviz.core.words import first_few, listed
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Problem, Role, marks
+from lionviz.core.words import counted, first_few, listed, variable_name
 
 MOST_STEPS = 6  # Only this many steps of one habitat's migration are drawn.
 
@@ -49,7 +49,7 @@ def rank(habitats: Population, immigration: Array, emigration: Array, elites: in
     yield marks.Gauge("Distinct habitats", distinct, len(habitats))
 
 
-def copy_variables(habitats: Population, z: Array, donors: Ints) -> Drawing:
+def copy_variables(problem: Problem, habitats: Population, z: Array, donors: Ints) -> Drawing:
     y = habitats.x
     # The square root favours a migrant with several long steps, which is the easiest to read.
     shown = int(np.sqrt(np.abs(z - y)).sum(axis=1).argmax())
@@ -62,8 +62,11 @@ def copy_variables(habitats: Population, z: Array, donors: Ints) -> Drawing:
     yield marks.segments("link", y[givers], z[shown])
     yield marks.arrows("step", corners[:-1], corners[1:])
     yield from migration(habitats, z, shown, givers)
-    taken = [f"x{axis + 1} from rank {donors[shown, axis] + 1}" for axis in axes]
-    yield marks.Note(f"Rank {shown + 1} took {first_two(taken)}.")
+    taken = [
+        f"{variable_name(problem, axis)} from rank {donors[shown, axis] + 1}"
+        for axis in axes.tolist()
+    ]
+    yield marks.Note(f"The habitat of rank {shown + 1} took {first_two(taken)}.")
 
 
 def mutate(children: Population, migrated: Array, mutated: Mask) -> Drawing:
@@ -76,7 +79,9 @@ def mutate(children: Population, migrated: Array, mutated: Mask) -> Drawing:
         yield marks.segments("leap", before[bent], corner[bent])
     yield marks.arrows("leap", np.where(bent[:, None], corner, before), after)
     yield from by_role(children, "habitat", mutant=rows)
-    yield marks.Note(f"{mutated.sum():,} of {mutated.size:,} this time.")
+    yield marks.Note(
+        f"This time that happened to {mutated.sum():,} of {counted(mutated.size, 'coordinate')}."
+    )
 
 
 def elites(kept: Population, copies: Population, dropped: Population) -> Drawing:

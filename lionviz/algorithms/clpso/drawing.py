@@ -53,7 +53,7 @@ def choose(search: Search, x: Array, memory: Population, teachers: Ints, due: In
     yield marks.points("own", memory.x[shown])
     yield marks.points("teacher", memory.x[sources[sources != shown]])
     yield marks.points("exemplar", exemplars[pick])
-    yield marks.Note(f"{len(due)} of {len(x)} chose anew.")
+    yield marks.Note(f"This time {len(due)} of the {len(x)} particles chose new teachers.")
 
 
 def fly(search: Search, flight: Flight, memory: Population) -> Drawing:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lionviz.algorithms.cma.unit_cube import into_the_box
-from lionviz.core import Array, Drawing, Phase, Population, Role, Search, marks
+from lionviz.core import Array, Drawing, Phase, Population, Role, Search, marks, words
 
 
 class Cloud(NamedTuple):
@@ -45,8 +45,8 @@ def start(search: Search, scouts: Population, cloud: Cloud, restarts: int) -> Dr
     yield marks.ellipse("ellipse", mean, covariance)
     yield marks.points("sample", scouts.x, scouts.ids)
     yield marks.points("mean", mean, -1)
-    number = f"Restart {restarts}: the" if restarts else "The"
-    yield marks.Note(f"{number} best of {len(scouts)} is the mean.")
+    opening = f"In restart {restarts}, the" if restarts else "The"
+    yield marks.Note(f"{opening} best of these {len(scouts)} points becomes the mean.")
 
 
 def sample(search: Search, samples: Population, cloud: Cloud) -> Drawing:
@@ -67,7 +67,8 @@ def adapt(search: Search, samples: Population, before: Cloud, after: Cloud) -> D
     yield marks.points("worse", ranked.x[half:], ranked.ids[half:])
     yield marks.points("better", ranked.x[:half], ranked.ids[:half], weight=weights / weights[0])
     yield marks.points("mean", mean, -1)
-    yield marks.Note(f"Step size × {after.sigma / before.sigma:.2f}.")
+    factor = words.number(after.sigma / before.sigma)
+    yield marks.Note(f"The step size, which scales the ellipse, is multiplied by {factor}.")
 
 
 def _in_the_box(search: Search, cloud: Cloud) -> tuple[Array, Array]:

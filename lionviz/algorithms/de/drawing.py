@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import all_as, by_role, clearance
-from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, Search, marks, words
 
 
 class Generation(NamedTuple):
@@ -64,7 +64,8 @@ def cross(search: Search, generation: Generation, trials: Array) -> Drawing:
     )
     yield marks.points("mutant", mutants[shown], -1)
     yield marks.points("its_trial", trials[shown], ids[shown], origin=members.x[shown])
-    yield marks.Note(f"This one took {from_mutant[shown].sum()} of {search.dim} from the mutant.")
+    taken, coordinates = from_mutant[shown].sum(), words.counted(search.dim, "coordinate")
+    yield marks.Note(f"This trial took {taken} of its {coordinates} from the mutant.")
 
 
 def select(members: Population, trials: Array, won: Mask) -> Drawing:

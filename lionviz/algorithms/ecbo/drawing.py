@@ -64,4 +64,4 @@ def escape(search: Search, bodies: Population, escapes: Ints, collided: Array) -
     if len(escapes):
         yield marks.arrows("leap", collided.clip(search.lower, search.upper), bodies.x[escapes])
     yield from by_role(bodies, "body", escaped=escapes)
-    yield marks.Note(f"{len(escapes)} of {len(bodies)} redrew.")
+    yield marks.Note(f"This time {len(escapes)} of the {len(bodies)} bodies redrew one.")

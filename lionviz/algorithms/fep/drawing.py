@@ -3,7 +3,7 @@
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import all_as, by_role, clearance, left_out
-from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
+from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks, words
 
 ROLES = {
     "parent": Role("parent", "circle", "blue", member=True),
@@ -51,5 +51,6 @@ def compete(pool: Population, met: Ints, wins: Ints, kept: Ints) -> Drawing:
             yield marks.segments(role, pool.x[shown], rivals.x[bouts])
     yield from left_out("dropped", pool, pool[kept])
     yield from by_role(pool[kept], "parent", child=children, entrant=-1)
-    yield marks.Note(f"The last one in won {wins[shown]} of {len(met)}.")
+    opponents = words.counted(len(met), "opponent")
+    yield marks.Note(f"This entrant only just survived: it beat {wins[shown]} of its {opponents}.")
     yield marks.Gauge("Children kept", children.sum(), len(kept))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import all_as, by_role
-from lionviz.core import Array, Drawing, Phase, Population, Role, Search, marks
+from lionviz.core import Array, Drawing, Phase, Population, Role, Search, marks, words
 
 ROLES = {
     "firefly": Role("firefly", "circle", "blue", member=True),
@@ -49,7 +49,10 @@ def attract(
         yield marks.points("was", stops[0])
     yield from by_role(swarm, "firefly", at=pulled, best=[0], shown=[shown])
     heaped = (np.ptp(pulled[1:], axis=0) <= np.ptp(swarm.x, axis=0) / 20).all() and len(swarm) > 2
-    yield marks.Note("They land in one heap." if heaped else f"This one has {pulls} to follow.")
+    if heaped:
+        yield marks.Note("The pulls are so strong that they all land in one heap.")
+    elif pulls:
+        yield marks.Note(f"This firefly is pulled by {words.counted(pulls, 'brighter one')}.")
 
 
 def wander(search: Search, swarm: Population, pulled: Array, alpha: float, first: float) -> Drawing:
@@ -60,4 +63,4 @@ def wander(search: Search, swarm: Population, pulled: Array, alpha: float, first
     yield marks.boxes("range", pulled[shown] - reach, pulled[shown] + reach)
     yield marks.segments("step", pulled, swarm.x)
     yield from by_role(swarm, "firefly", best=[best], shown=[shown])
-    yield marks.Gauge("Random step", alpha, first or 1, f"{100 * alpha:.2g}% of the box")
+    yield marks.Gauge("Random step", alpha, first or 1, f"{words.number(alpha)} × width")

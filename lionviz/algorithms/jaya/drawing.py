@@ -44,7 +44,9 @@ def move(
     yield marks.points("its_trial", trials[shown], ids[shown], origin=x[shown])
     if (here[shown] != x[shown]).any():
         yield marks.points("mirror", here[shown])
-        yield marks.Note("As printed, both are judged from |x|.")
+        yield marks.Note(
+            "The published rule measures both from |x|: the member's place without minus signs."
+        )
 
 
 def select(members: Population, trials: Array, won: Mask) -> Drawing:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import by_role, subset
-from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks
+from lionviz.core import Array, Drawing, Ints, Mask, Phase, Population, Role, marks, words
 
 
 class DownwardStep(NamedTuple):
@@ -40,9 +40,7 @@ ROLES = {
 }
 
 PHASES = {
-    "average": Phase(
-        "Average", "The points' average is evaluated, and replaces the worst point if it is better."
-    ),
+    "average": Phase("Average", "The points' average replaces the worst point if it is better."),
     "mirror": Phase(
         "Quasi-opposition",
         "A few points are copied to between the centre and their mirror image; the worst drop out.",
@@ -76,8 +74,14 @@ def average(
     yield from by_role(points, "point", **special)
     if radius is not None:
         distance = math.dist(mean, points.x[best])
-        verdict = "within {:.3g}: mirror" if distance < radius else "not within {:.3g}"
-        yield marks.Note(f"The best is {distance:.2g} away, {verdict.format(radius)}.")
+        gap, trigger = f"The best is {words.number(distance)} from it", words.number(radius)
+        yield marks.Note(
+            f"{gap}, within the trigger distance of {trigger}: the points have gathered, "
+            "so some are mirrored."
+            if distance < radius
+            else f"{gap}, beyond the trigger distance of {trigger}: the points are spread out, "
+            "so none is mirrored."
+        )
 
 
 def mirror(points: Population, pool: Population, parents: Array, centre: Array) -> Drawing:
@@ -112,8 +116,10 @@ def downward(points: Population, x: Array, f: Array, step: DownwardStep) -> Draw
     yield marks.points("origin", origin)
     yield marks.points("average", mean)
     yield from _trials("Downward steps kept", points, x, accepted, partner=partner)
-    verdict = "worse than the average: along" if worse else "no worse than the average: against"
-    yield marks.Note(f"This partner is {verdict} the arrow.")
+    verdict, way = ("worse", "along") if worse else ("no worse", "against")
+    yield marks.Note(
+        f"This partner is {verdict} than the average, so the step goes {way} the arrow."
+    )
 
 
 def upward(points: Population, x: Array, f: Array, stroke: Array, scale: float) -> Drawing:

@@ -8,10 +8,12 @@ from lionviz.algorithms.lbbo.descent import Descent
 from lionviz.algorithms.lbbo.settings import LbboSettings
 from lionviz.algorithms.shared_drawing import by_role, left_out
 from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, Search, marks
+from lionviz.core.words import counted, number, percent
 
 MOST_PATHS = 10
 MOST_SCANS = 40
 _NEWCOMERS_GAUGE = "Calls to newcomers"
+_STALLED = "They do so because migration gained nothing."
 
 ROLES = bbo.ROLES | {
     "drift": Role("", "line", "grey", size=0.5),
@@ -83,7 +85,7 @@ def blend(habitats: Population, z: Array, steps: Ints, donors: Ints, shares: Arr
         f"{share:.0%} of the way to rank {donor + 1}"
         for share, donor in zip(shares[shown, :count], donors[shown], strict=False)
     ]
-    yield marks.Note(f"Rank {shown + 1} went {bbo.first_two(went)}.")
+    yield marks.Note(f"The habitat of rank {shown + 1} went {bbo.first_two(went)}.")
 
 
 def descend(
@@ -91,17 +93,17 @@ def descend(
     descents: list[Descent],
     s: LbboSettings,
     gain: float,
-    progress: float,
     calls: int,
 ) -> Drawing:
     yield from _paths(descents)
     yield from by_role(habitats, "habitat", searcher=slice(len(descents)))
     if gain < s.descent_gain:
-        test = f"Migration gained {gain:.1%}, under {s.descent_gain:.0%}"
+        test = f"migration gained {percent(gain)}, which is under {percent(s.descent_gain)}"
     else:
-        test = f"{progress:.0%} of the run is over, past {s.descent_after:.0%}"
+        test = f"more than {percent(s.descent_after)} of the run is over"
     moved = any(len(each.path) > 1 for each in descents)
-    yield marks.Note(f"{test}; {calls:,} calls{'' if moved else ' found no way down'}.")
+    result = "" if moved else ", and found no way down"
+    yield marks.Note(f"They do so because {test}. It took {counted(calls, 'call')}{result}.")
 
 
 def boundary(
@@ -124,7 +126,10 @@ def boundary(
     if dropped := [descents[row].x for row in snapped if not improved[row]]:
         yield marks.points("dropped", dropped, faded=True)
     yield from by_role(habitats, "habitat", searcher=slice(len(starts)))
-    yield marks.Note(f"Migration stalled; {len(snapped)} snapped, {improved.sum()} improved.")
+    yield marks.Note(
+        f"{_STALLED} Of {len(starts):,} that tried, {len(snapped):,} snapped to a wall "
+        f"and {improved.sum():,} improved."
+    )
 
 
 def grid(habitats: Population, starts: Population, scans: list[tuple[int, int, Array]]) -> Drawing:
@@ -146,7 +151,9 @@ def grid(habitats: Population, starts: Population, scans: list[tuple[int, int, A
         yield marks.points("probe", np.concatenate([line[:-1] for line in lines]))
     yield from jumps
     yield from by_role(habitats, "habitat", searcher=slice(len(starts)))
-    yield marks.Note(f"Migration stalled; {moved.sum()} of {len(scans)} scans paid off.")
+    yield marks.Note(
+        f"{_STALLED} {moved.sum():,} of {counted(len(scans), 'scan')} found a better point."
+    )
 
 
 def hypercube(
@@ -163,7 +170,10 @@ def hypercube(
     yield marks.points("sample", sample)
     yield from _paths(descents)
     yield from by_role(survivors, "habitat", searcher=np.isin(survivors.ids, chosen.ids))
-    yield marks.Note(f"Stalled at an error of {error:.2g}, under {s.near_error:.3g}.")
+    yield marks.Note(
+        f"The search has stalled near the optimum: its error of {number(error)} "
+        f"is under {number(s.near_error)}."
+    )
 
 
 def newcomers(
@@ -175,13 +185,16 @@ def newcomers(
     admitted = np.isin(survivors.ids, arrivals.ids)
     yield from by_role(survivors, "habitat", newcomer=admitted)
     yield marks.Gauge(_NEWCOMERS_GAUGE, waited, wait)
-    yield marks.Note(f"Due after {wait:,} calls; {admitted.sum()} of {len(arrivals)} got in.")
+    yield marks.Note(
+        f"This is due every {counted(wait, 'call')}. "
+        f"Of {len(arrivals):,} newcomers, {admitted.sum():,} won a place."
+    )
 
 
 def restart(old: Population, fresh: Population, age: int) -> Drawing:
     yield marks.points("dropped", old.x, old.ids, faded=True)
     yield from start(fresh)
-    yield marks.Note(f"Generation {age} gained nothing.")
+    yield marks.Note(f"The search is stuck: generation {age:,} gained nothing.")
 
 
 def _paths(descents: list[Descent], *, ringed: bool = True) -> Drawing:

@@ -28,9 +28,9 @@ def blend(search: Search, habitats: Population, rates: Rates) -> Array:
 def descend_best(
     search: Search, habitats: Population, s: LbboSettings, solver: Solver, gain: float
 ) -> Population:
-    progress, spent = search.progress(), search.nfev
+    spent = search.nfev
     descents = _descend_each(search, habitats[: s.descent_habitats], solver, "descend")
-    search.show("descend", draw.descend, habitats, descents, s, gain, progress, search.nfev - spent)
+    search.show("descend", draw.descend, habitats, descents, s, gain, search.nfev - spent)
     return habitats.best()
 
 

@@ -120,7 +120,7 @@ def _sweep_axes(
         if values[best] < kings.f[0]:
             kings.x[0], kings.f[0] = probes[best], values[best]
         scan = draw.AxisSweep(before, axis, h, probes, values)
-        search.show("sweep", draw.sweep, pride, kings, scan, swept, sweeps)
+        search.show("sweep", draw.sweep, search.problem, pride, kings, scan, swept, sweeps)
 
 
 def _search_lines(

@@ -1,11 +1,12 @@
 """What each phase of the Lion Pride Optimizer looks like."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from lionviz.algorithms.shared_drawing import all_as, by_role, subset
-from lionviz.core import Array, Drawing, Ints, Phase, Population, Role, marks
+from lionviz.core import Array, Drawing, Ints, Phase, Population, Problem, Role, marks, words
 
 
 class LineSearch(NamedTuple):
@@ -83,21 +84,17 @@ def crown(
         yield from start(pride)
     else:
         yield from by_role(pride, "lion", old_king=rejoined)
-        if not stalls:
-            yield marks.Note(f"The king improved by {gain:.2g}.")
-        else:
-            found = f"A gain of only {gain:.2g}" if gain > 0 else "No gain"
-            yield marks.Note(f"{found}: stall {stalls}.")
+        yield marks.Note(_outcome(gain, stalls, ths, thls))
     yield from _kings(kings)
     since_takeover = (stalls - 1) % (ths + 1) + 1 if stalls else 0
-    yield marks.Gauge("Stalls to a takeover", since_takeover, ths + 1)
-    yield marks.Gauge("Stalls to a sweep", stalls, thls + 1)
+    yield _allowance("Stalls to a takeover", since_takeover, ths)
+    yield _allowance("Stalls to a sweep", stalls, thls)
     # A long stall counts as soon as it is reached, because with the sweep off no frame follows.
     yield marks.Gauge("Long stalls", swept + (stalls > thls), sweeps)
 
 
 def sweep(
-    pride: Population, kings: Population, scan: AxisSweep, swept: int, sweeps: int
+    problem: Problem, pride: Population, kings: Population, scan: AxisSweep, swept: int, sweeps: int
 ) -> Drawing:
     before, axis, spacing, probes, values = scan
     if (before != kings.x[0]).any():
@@ -105,13 +102,14 @@ def sweep(
     yield marks.points("probe", probes[::-1])
     yield from start(pride)
     yield from _kings(kings)
-    along = f"x{axis + 1}"
+    along = words.variable_name(problem, axis)
     yield marks.plot(
         "Along the axis", along, probes[::-1, axis], objective=True, probe=values[::-1]
     )
     yield marks.Gauge("Long stalls", swept, sweeps)
     yield marks.Note(
-        f"Sweep {swept}, along {along}, in steps of {spacing:.2g}.", milestone=not axis
+        f"Sweep {swept} runs along {along}, in steps of {words.number(spacing)}.",
+        milestone=not axis,
     )
 
 
@@ -121,8 +119,8 @@ def takeover(
     yield marks.boxes("territory", lower, upper)
     yield from start(pride)
     yield from _kings(kings)
-    size = f"1/{divisor:,.0f} of the box's width" if divisor else "the whole box"
-    yield marks.Note(f"{stalls} stalls; the territory is {size}.")
+    size = f"1/{words.number(divisor)} of the box's width" if divisor else "the whole box"
+    yield marks.Note(f"After {stalls:,} stalls, the territory is {size}.")
 
 
 def mate(pride: Population, kings: Population, cubs: Population, m: Array) -> Drawing:
@@ -140,7 +138,10 @@ def mate(pride: Population, kings: Population, cubs: Population, m: Array) -> Dr
     yield from by_role(pride, "lion", mother=shown)
     yield marks.points("litter", cubs.x[litter], cubs.ids[litter], origin=pride.x[shown])
     yield from _kings(kings)
-    yield marks.Note(f"This mother drew m = {m[shown, 0]:.2f}.")
+    share = words.number(abs(m[shown, 0]))
+    yield marks.Note(
+        f"By a random draw, this mother's cubs land {share} times as far from a king as she is."
+    )
 
 
 def line(
@@ -161,7 +162,7 @@ def line(
     yield marks.plot(
         "Along the lines", "distance from the cub", distances[::-1], objective=True, **series
     )
-    yield marks.Note(f"Each line reaches {distances[0]:.3g} either way.")
+    yield marks.Note(f"Each line reaches {words.number(distances[0])} to either side of its cub.")
 
 
 def select(cubs: Population, ranking: Ints, kings: Population) -> Drawing:
@@ -169,6 +170,24 @@ def select(cubs: Population, ranking: Ints, kings: Population) -> Drawing:
     yield marks.points("culled", cubs.x.take(culled, 0), cubs.ids[culled], faded=True)
     yield marks.points("lion", cubs.x.take(kept, 0), cubs.ids[kept])
     yield from _kings(kings)
+
+
+def _outcome(gain: float, stalls: int, ths: int, thls: int) -> str:
+    if not stalls:
+        amount = f" by {words.number(gain)}" if math.isfinite(gain) else ""
+        return f"The king improved{amount}."
+    found = f"The king gained only {words.number(gain)}" if gain > 0 else "The king did not improve"
+    if stalls > thls:
+        return f"{found}: stall {stalls:,} is past the {thls:,} allowed, so it is a long stall."
+    follows = "" if stalls % (ths + 1) else ", and a takeover follows"
+    return f"{found}, so this is stall {stalls:,} in a row{follows}."
+
+
+def _allowance(label: str, stalls: int, allowed: int) -> marks.Gauge:
+    """The bar is full at the slider's value, and it is the next stall that sets the event off."""
+    return marks.Gauge(
+        label, stalls, allowed, f"{stalls:,} > {allowed:,}" if stalls > allowed else ""
+    )
 
 
 def _kings(kings: Population) -> Drawing:

@@ -9,6 +9,7 @@ import numpy as np
 from lionviz.algorithms.lpoa.prides import Hunt, Lions, Roster
 from lionviz.algorithms.shared_drawing import left_out
 from lionviz.core import Array, Drawing, Ints, Mask, Phase, Role, Search, marks
+from lionviz.core.words import counted, number
 
 _JOBS = ("chaser", "winger", "cheater")
 
@@ -60,10 +61,9 @@ PHASES = {
 def start(lions: Lions, roster: Roster) -> Drawing:
     yield from _by_sex(lions, np.arange(len(lions.x)))
     fewest, most = roster.quota[-1], roster.quota[1]
-    females = f"{fewest}" if fewest == most else f"{fewest} or {most}"
-    yield marks.Note(
-        f"Prides: {roster.prides}; males in each: {roster.males_each}; females: {females}."
-    )
+    females = counted(most, "female") if fewest == most else f"{fewest} or {most} females"
+    prides, males = counted(roster.prides, "pride"), counted(roster.males_each, "male")
+    yield marks.Note(f"They form {prides} of {males} and {females}.")
 
 
 def hunt(
@@ -86,7 +86,7 @@ def hunt(
     for job, role in enumerate(_JOBS):
         yield from _lions(role, lions, roster.females[roster.job == job])
     first_share = search.settings["first_jitter"]
-    yield marks.Gauge("Jitter", share, first_share or 1, f"{share:.2%} of the width")
+    yield marks.Gauge("Jitter", share, first_share or 1, f"{number(share)} × width")
     yield marks.Gauge("Hunters at a new best", improved.sum(), len(improved))
 
 
@@ -104,7 +104,7 @@ def excursion(
     yield marks.points("territory", territory)
     yield marks.points("aim", aim)
     yield from _by_sex(lions, np.arange(len(lions.x)))
-    yield marks.Note(f"The territory is the best {count} of {size} memories.")
+    yield marks.Note(f"This pride draws on the best {count} of its {size} memories: its territory.")
 
 
 def mate(lions: Lions, adults: int, mothers: Ints, fathers: Array) -> Drawing:
@@ -119,7 +119,7 @@ def mate(lions: Lions, adults: int, mothers: Ints, fathers: Array) -> Drawing:
     yield from _by_sex(lions, np.arange(adults))
     yield from _lions("cub", lions, np.setdiff1d(np.arange(adults, len(lions.x)), litter))
     yield from _lions("litter", lions, litter, origin=lions.memory.x[mother])
-    yield marks.Note(f"{2 * len(mothers)} cubs.")
+    yield marks.Note(f"This time {counted(len(mothers), 'female')} had {2 * len(mothers):,} cubs.")
 
 
 def migrate(lions: Lions, adults: int, leaving: Mask) -> Drawing:

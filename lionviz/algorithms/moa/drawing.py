@@ -41,9 +41,13 @@ def start(heads: Population, triangle: Triangle, as_printed: bool) -> Drawing:
     yield _table(triangle, True)
     yield _admissions(0, 0)
     if as_printed:
-        yield marks.Note("As printed: local atoms never move a head.")
+        yield marks.Note(
+            "This is MOA as the paper prints it, in which a better local atom never becomes a head."
+        )
     else:
-        yield marks.Note("A reconstruction: as printed, MOA misses its published results.")
+        yield marks.Note(
+            "This is a reconstruction: MOA as the paper prints it misses the published results."
+        )
 
 
 def scatter(heads: Population, newcomers: Population, triangle: Triangle) -> Drawing:
@@ -62,7 +66,10 @@ def queue(update: QueueUpdate, triangle: Triangle, iteration: int) -> Drawing:
         yield marks.points("admitted", heads.x[new], heads.ids[new], group=np.flatnonzero(new))
     yield _table(triangle, new[:, None])
     yield _admissions(triangle.admissions, iteration * q)
-    yield marks.Note(f"{new.sum() or 'None'} of {q} admitted.", milestone=bool(new.any()))
+    yield marks.Note(
+        f"This time {new.sum() or 'none'} of the {q} global atoms got in.",
+        milestone=bool(new.any()),
+    )
 
 
 def local(
@@ -85,7 +92,7 @@ def local(
     yield marks.points("local", atoms, origin=centres[columns], group=columns)
     yield _table(triangle, new)
     if moved.any():
-        yield marks.Note(f"{moved.sum()} of {len(heads)} moved to a better atom.")
+        yield marks.Note(f"{moved.sum()} of the {len(heads)} heads moved to a better atom.")
 
 
 def _heads(heads: Population) -> marks.Mark:

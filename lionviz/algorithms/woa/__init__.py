@@ -54,7 +54,7 @@ WOA = Algorithm(
     parameters=(
         population(30, 2, (2, 100)),
         Parameter(
-            "reach", 2.0, "first reach",
+            "reach", 2.0, "longest stride at first",
             "The largest stride at the start, which falls to 0; only above 1 do whales explore.",
             symbol="a", legal=(0, 10), slider=(0, 4), step=0.1, prominent=True,
         ),

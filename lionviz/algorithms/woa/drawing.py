@@ -115,4 +115,5 @@ def _moved(search: Search, swim: Swim, movers: Mask, done: Mask, shown: int) -> 
     yield marks.points("best", swim.best.x)
     yield marks.points("shown", x[shown], whales.ids[shown])
     stopped = (x[shown] != swim.aimed[shown])[:2].any()
-    yield marks.Note(f"{movers.sum()} of {len(x)} did{'; this one hit a wall' if stopped else ''}.")
+    wall = ", and a wall stopped this one" if stopped else ""
+    yield marks.Note(f"{movers.sum()} of the {len(x)} whales moved this way{wall}.")
