@@ -17,7 +17,7 @@ from typing import Any
 
 import numpy as np
 
-from lionviz.core import Array
+from lionviz.core import Array, words
 from lionviz.problems.formula.tokens import FormulaError, Token, Tokens
 from lionviz.problems.formula.vocabulary import FUNCTIONS, OPERATORS
 
@@ -130,9 +130,10 @@ class _Parser:
                 self.signed()
                 self.steps.append((np.multiply, 2))
         if not function.least <= count <= function.most:
-            wanted = f"{function.least}{' or more' if function.most > function.least else ''}"
-            plural = "" if wanted == "1" else "s"
-            raise self.error(f"{name.text} takes {wanted} argument{plural}, not {count},", name)
+            wanted = words.counted(function.least, "argument")
+            if function.most > function.least:
+                wanted = f"{function.least} or more arguments"
+            raise self.error(f"{name.text} takes {wanted}, not {count},", name)
         if not function.folds:
             self.steps.append((function.apply, count))
         if power:

@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 
 from lionviz.core import Assessment
 from lionviz.core.arrays import Array, Ints
+from lionviz.core.words import counted
 from lionviz.problems.application import Application
 from lionviz.problems.paths import shortest, trace
 from lionviz.problems.paths.grid import Cell, GridMap
@@ -48,7 +49,7 @@ class Route(Application):
             return ""
         return (
             f"This is a maze for one curve: the shortest route makes {bends} bends, and a curve "
-            f"with {self.points} control point{'s' * (self.points > 1)} seldom manages more than "
+            f"with {counted(self.points, 'control point')} seldom manages more than "
             f"{plausible}. The search may find no free path. Move the start and goal closer "
             "together, or open a wall."
         )

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lionviz.core import Array, Mask, checks
+from lionviz.core import Array, Mask, checks, words
 from lionviz.problems.application import Check, Rule
 
 _PRINTED = 5e-5  # a listed size still counts when a table rounds it, as 71.613 to 71.61
@@ -37,13 +37,8 @@ def against_limit(ratio: float, ok: bool) -> str:
     if ok:
         return f"{ratio:.1%} of the limit"
     percent = 100 * (ratio - 1)
-    over = f"{percent:,.1f}" if percent >= 0.1 else significant(percent, 2)
+    over = f"{percent:,.1f}" if percent >= 0.1 else words.in_full(percent, 2)
     return f"{over}% over the limit"
-
-
-def significant(number: float, digits: int) -> str:
-    """Without an exponent, however small it is."""
-    return np.format_float_positional(number, digits, fractional=False, trim="-")
 
 
 def beside(number: float, other: float, ok: bool, digits: int = 7, style: str = "g") -> str:
@@ -60,7 +55,7 @@ def listed(sizes: Array, allowed: Array) -> Mask:
 def neighbours(size: float, allowed: Array) -> str:
     place = int(allowed.searchsorted(size))
     near = [f"{each:.7g}" for each in allowed[max(place - 1, 0) : place + 1]]
-    return f"the nearest {'is' if len(near) == 1 else 'are'} {' and '.join(near)}"
+    return f"the nearest {words.plural(len(near), 'is', 'are')} {words.listed(near)}"
 
 
 def typed_design(x: Any, names: Sequence[str], least: float, most: float) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lionviz.core import Array, Assessment
+from lionviz.core.words import in_full
 from lionviz.problems.application import Application, Check, Rule
 from lionviz.problems.structures import rules
 
@@ -83,7 +84,7 @@ class Vessel(Application):
             elif name == "Length":
                 words = f"{fact}: {rules.against_limit(ratio, ok)}."
             else:
-                words = f"{fact}: {rules.significant(100 * (1 - 1 / ratio), 3)}% short."
+                words = f"{fact}: {in_full(100 * (1 - 1 / ratio), 3)}% short."
             found.append(Rule(name, ratio, ok, words))
         found += [_plate_rule(design[:2]), _size_rule(design[2:])]
         cost = float(self.cost(design[None])[0])

@@ -170,7 +170,8 @@ class ProblemChoice:
         try:
             return self.with_options(**given)
         except ValueError as reason:
-            link.ignore(",".join(rest), ";".join(str(given[name]) for name in rest), reason)
+            blamed = [name for name in rest if given[name] is not None] or [first]
+            link.ignore(",".join(blamed), ";".join(str(given[name]) for name in blamed), reason)
         with suppress(ValueError):
             return self.with_options(**dict.fromkeys(names) | {first: given[first]})
         return self

@@ -180,3 +180,12 @@ def test_a_paths_cost_brings_its_own_defaults_and_reads_back(query, options):
     setup = PlaygroundState.read(Link(given))
     assert setup.problem.options == lionviz.get_problem("path", **options).options
     assert setup.query() == given
+
+
+@pytest.mark.parametrize(
+    ("given", "ignored"),
+    [("start=1", "start=1"), ("goal=1", "goal=1"), ("start=1&goal=2", "start,goal=1;2")],
+)
+def test_a_message_about_a_paths_ends_quotes_only_those_that_were_given(given, ignored):
+    _, (message,) = read(f"problem=path&{given}")
+    assert message.startswith(f"Ignored {ignored}. ")
