@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 import lionviz
 from lionviz import FormulaError
-from lionviz.problems.formula import parse, read_bounds
+from lionviz.problems.formula import exact_form, parse, read_bounds
 
 X, Y, Z = 1.5, -2.0, 0.25
 sin, cos, pi, e = math.sin, math.cos, math.pi, math.e
@@ -189,3 +189,15 @@ def test_names_and_formulas_are_told_apart(fun, bounds, words):
 def test_a_message_shortens_a_long_name():
     with pytest.raises(ValueError, match=r"the variables are a{30}…\)$"):
         parse(f"f({'a' * 5000}) = b")
+
+
+@given(
+    st.floats() | st.builds(lambda a, b: a * math.pi / b, st.integers(-50, 50), st.integers(1, 50))
+)
+def test_a_bounds_exact_form_reads_back_exactly(bound):
+    if (text := exact_form(bound)) is not None:
+        assert read_bounds(f"{text}, {text}", 1) == [(bound, bound)]
+
+
+def test_a_number_that_is_only_near_pi_has_no_exact_form():
+    assert (exact_form(math.pi), exact_form(math.nextafter(math.pi, 4))) == ("pi", None)

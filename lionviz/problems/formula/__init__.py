@@ -1,6 +1,8 @@
 """The user's own objective, as text. It is parsed against a whitelist and never run as code."""
 
 import re
+from collections.abc import Iterator
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,9 +13,10 @@ from lionviz.core.problem import MAX_DIM, checked_bounds
 from lionviz.problems.entry import Entry
 from lionviz.problems.formula.parser import parse
 from lionviz.problems.formula.tokens import FormulaError
+from lionviz.problems.formula.vocabulary import CONSTANTS
 from lionviz.problems.option import Option
 
-__all__ = ["ENTRY", "FormulaError", "parse", "read_bounds"]
+__all__ = ["ENTRY", "FormulaError", "exact_form", "parse", "read_bounds"]
 
 EXAMPLE = "x^2 + y^2 + 8 sin(2x) cos(y)"
 DEFAULT_RANGE = (-5.0, 5.0)
@@ -58,6 +61,25 @@ def read_bounds(text: str, variables: int) -> list[tuple[float, float]]:
     numbers = [_constant(part) for part in parts]
     pairs = list(zip(numbers[::2], numbers[1::2], strict=True))
     return pairs * max(variables, 1) if len(pairs) == 1 else pairs
+
+
+def exact_form(bound: float) -> str | None:
+    """A short text, such as 2pi, 1/3 or sqrt(2), that reads back as exactly this number."""
+    if not 0 < abs(bound) < 1e6:
+        return None
+    sign = "-" if bound < 0 else ""
+    exact = (sign + form for form in _near_forms(abs(bound)) if _constant(sign + form) == bound)
+    return min(exact, key=len, default=None)
+
+
+def _near_forms(size: float) -> Iterator[str]:
+    yield f"sqrt({round(size**2)})"
+    for name, constant in {"": 1.0, **CONSTANTS}.items():
+        ratio = Fraction(size / constant).limit_denominator(1000)
+        above = name if name and ratio.numerator == 1 else f"{ratio.numerator}{name}"
+        yield above if ratio.denominator == 1 else f"{above}/{ratio.denominator}"
+        if name:  # These round differently from the form above.
+            yield from (f"{float(ratio):g}{name}", f"{ratio}*{name}")
 
 
 def _unbracketed(text: str) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
-from lionviz.player.plane import axis_name
+from lionviz.core.words import variable_name
 from lionviz.problems import formula
 from lionviz.problems.moved import ROTATE, SHIFT
 from lionviz.problems.option import MAXIMIZE, Option
@@ -23,6 +23,7 @@ Bind = Callable[[str, Any, Callable[[ProblemChoice, Any], ProblemChoice]], Any]
 
 ALL_GROUPS = "All problems"
 _MOST_BOUNDS_BOXES = 6
+_LONGEST_DECIMAL = 12
 
 
 def binder(state: Linked[Any]) -> Bind:
@@ -119,14 +120,21 @@ def _type_formula(choice: ProblemChoice, bind: Bind) -> None:
         for axis, pair in enumerate(bounds):
             put(
                 columns[axis % len(columns)].text_input,
-                f"Bounds of {plain(axis_name(problem, axis))}",
+                f"Bounds of {plain(variable_name(problem, axis))}",
                 help="The lowest and the highest value, such as `-5, 5` or `0, 2pi`.",
                 **bind(f"bounds{axis}", _pair(pair), partial(ProblemChoice.with_bounds, axis=axis)),
             )
 
 
 def _pair(pair: tuple[float, float]) -> str:
-    return ", ".join(map(written, pair))
+    return ", ".join(map(_bound, pair))
+
+
+def _bound(value: float) -> str:
+    """A short decimal stays as it is, because 0.25 was hardly typed as 1/4."""
+    digits = written(value)
+    exact = formula.exact_form(value) if len(digits) > _LONGEST_DECIMAL else None
+    return min(digits, exact or digits, key=len)
 
 
 def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> None:
@@ -150,7 +158,7 @@ def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> N
             low, high = problem.bounds[axis].tolist()
             put(
                 st.slider,
-                f"Optimum's {axis_name(problem, axis)}",
+                f"Optimum's {variable_name(problem, axis)}",
                 low,
                 high,
                 step=(high - low) / 200,

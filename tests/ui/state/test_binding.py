@@ -105,6 +105,14 @@ def test_a_formula_and_its_bounds_are_kept(page):
     assert browser.shown("Bounds of z") == "1, 2"
 
 
+@pytest.mark.parametrize(
+    "bounds", ["-pi, pi", "pi/2, 2pi", "-2pi/3, e", "1/3, sqrt(2)", "0.25, 1.2345678901234"]
+)
+def test_bounds_come_back_as_they_were_typed(bounds):
+    browser = Browser("playground", problem="formula", formula="x^2", bounds=bounds)
+    assert browser.shown("Bounds of x") == bounds
+
+
 def test_typed_values_and_a_refused_entry_outlast_a_look_at_something_else():
     browser = Browser("sensitivity", vary="mc0")
     browser.enter("Values of mc0", "3, 7")
