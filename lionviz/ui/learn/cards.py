@@ -8,11 +8,10 @@ from pandas import DataFrame
 from lionviz import api
 from lionviz.content.cards import card
 from lionviz.core import Algorithm, Case
-from lionviz.core.words import legal_values, setting
+from lionviz.core.words import legal_values, preset_name, setting
 from lionviz.ui.markdown import plain
 from lionviz.ui.widgets import tables
 
-_COLUMNS = ("Name", "Symbol", "Meaning", "Paper", "Classroom", "Legal values")
 _CASES = ((2, 5_000), (30, 300_000))  # the variables and calls for which presets are listed
 _written = partial(setting, typeset=True)
 
@@ -37,12 +36,23 @@ def show(name: str) -> None:
         _section("What reproduces, and what does not", words.findings)
 
     st.markdown("##### Parameters")
-    tables.show(DataFrame(parameter_rows(algorithm), columns=list(_COLUMNS)), 640, prose=True)
+    table = parameter_table(algorithm)
+    tables.show(table, 640, prose=True)
     small, large = (f"{dim} variables and {budget:,} calls" for dim, budget in _CASES)
-    st.caption(
-        f"Of two values, the first is for {small} and the second for {large}. "
-        "On a paper's own problems, its preset may differ."
-    )
+    notes = [f"Of two values, the first is for {small} and the second for {large}."]
+    if algorithm.family == "paper":
+        notes.append("On a paper's own problems, its preset may differ.")
+    elif "Classroom" in table:
+        notes.append("In links and code, the standard preset is `paper`.")
+    st.caption(" ".join(notes))
+
+
+def parameter_table(algorithm: Algorithm) -> DataFrame:
+    """It has a column for each preset, or just one if they agree."""
+    first = preset_name(algorithm, "paper").title()
+    columns = ["Name", "Symbol", "Meaning", first, "Classroom", "Legal values"]
+    table = DataFrame(parameter_rows(algorithm), columns=columns)
+    return table.drop(columns="Classroom") if table[first].equals(table["Classroom"]) else table
 
 
 def parameter_rows(algorithm: Algorithm) -> list[tuple[str, ...]]:

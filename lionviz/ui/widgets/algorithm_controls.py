@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
-from lionviz.core import Parameter, Problem
+from lionviz.core import Algorithm, Case, Parameter, Problem, words
 from lionviz.core.algorithm import PRESETS
 from lionviz.ui.markdown import plain
 from lionviz.ui.state.choices import AlgorithmChoice
@@ -33,14 +33,16 @@ def tune_algorithm(
     hidden: Collection[str] = (),
     copy: str = "",
     colour: str = "",
+    actions: Callable[[Any], None] | None = None,
 ) -> None:
     """Its name and preset, its main parameters in view, and the rest behind "More".
 
-    `copy` and `colour` tell a second entry of the same algorithm from the first.
+    `copy` and `colour` tell a second entry of the same algorithm from the first. `actions` is
+    given the heading's row, which has room for one icon button after the preset menu.
     """
     algorithm, values = choice.algorithm, choice.values(problem, budget)
     title = f"{algorithm.title} {copy}".strip()
-    preset = choice.preset or algorithm.default_preset
+    presets = _presets(choice, Case(problem, budget, {}))
 
     def widget(parameter: Parameter) -> None:
         if parameter.name in hidden:
@@ -58,28 +60,33 @@ def tune_algorithm(
         f'<p class="lv-algorithm" style="border-color: {html.escape(colour or algorithm.colour)}" '
         f'title="{html.escape(algorithm.full_name)}">{html.escape(title)}</p>'
     )
-    put(
-        row.selectbox,
-        f"{title} preset",
-        [*PRESETS, "edited"] if choice.params else PRESETS,
-        help="Paper has the published settings. Classroom is made to be watched in 2-D.",
-        label_visibility="collapsed",
-        width=122,
-        **bind(
-            "preset",
-            "edited" if choice.params else preset,
-            lambda old, name: old.with_preset(name) if name in PRESETS else old,
-        ),
-    )
+    # After an edit, even a lone preset is offered, as the way back to its values.
+    if len(presets) > 1 or choice.params:
+        put(
+            row.selectbox,
+            f"{title} preset",
+            presets | {"edited": "edited"} if choice.params else presets,
+            help=_about_presets(algorithm, len(presets)),
+            label_visibility="collapsed",
+            width=112,
+            **bind(
+                "preset",
+                "edited" if choice.params else choice.preset or algorithm.default_preset,
+                lambda old, name: old.with_preset(name) if name in PRESETS else old,
+            ),
+        )
+    if actions:
+        actions(row)
     unfolded = f"more.{algorithm.name}{copy}"
     more = is_unfolded(algorithm.name + copy)
+    arrow = ":material/expand_less:" if more else ":material/expand_more:"
     row.button(
         "Less" if more else "More",
         key=f"{unfolded}.button",
         type="tertiary",
-        icon=":material/expand_less:" if more else ":material/expand_more:",
+        icon=None if actions else arrow,  # The row has room for one icon only.
         icon_position="right",
-        help="Presets and other parameters",
+        help="Its other parameters",
         on_click=st.session_state.__setitem__,
         args=(unfolded, not more),
     )
@@ -93,10 +100,27 @@ def tune_algorithm(
     with st.container():
         cost = algorithm.cost(values, problem.dim) if algorithm.cost else 0
         st.caption(
-            f"{plain(algorithm.full_name)}. The *paper* preset has the published or usual "
-            "settings, and *classroom* is made to be watched in 2-D."
+            f"{plain(algorithm.full_name)}."
+            + (f" {_about_presets(algorithm, len(presets))}" if len(presets) > 1 else "")
             + (f" One iteration now costs about {cost:,.0f} calls." if cost else "")
         )
         for parameter in algorithm.parameters:
             if parameter not in in_view:
                 widget(parameter)
+
+
+def _presets(choice: AlgorithmChoice, case: Case) -> dict[str, str]:
+    """The presets to offer, with the names that they are shown by. Two that agree count as one."""
+    algorithm = choice.algorithm
+    usual = algorithm.default_preset
+    if algorithm.preset_values("paper", case) == algorithm.preset_values("classroom", case):
+        return {choice.preset or usual: words.preset_name(algorithm, usual)}
+    return {preset: words.preset_name(algorithm, preset) for preset in PRESETS}
+
+
+def _about_presets(algorithm: Algorithm, count: int) -> str:
+    source = "published" if algorithm.family == "paper" else "usual"
+    classroom = ", and “classroom” is made to be watched in 2-D" if count > 1 else ""
+    return (
+        f"“{words.preset_name(algorithm, 'paper').title()}” has the {source} settings{classroom}."
+    )

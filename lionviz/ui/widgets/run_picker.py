@@ -8,6 +8,7 @@ import streamlit as st
 from lionviz import api
 from lionviz.core import Scenario
 from lionviz.core.parameter import in_words
+from lionviz.core.words import preset_name
 from lionviz.core.words import setting as shown
 from lionviz.ui.widgets import charts
 
@@ -45,6 +46,11 @@ def button(
             charts.watch(by_seed[seed], {"target": target})
 
 
+def _preset(scenario: Scenario) -> list[str]:
+    algorithm = api.get_algorithm(scenario.algorithm)
+    return [f"{preset_name(algorithm, scenario.preset)} preset"] if scenario.preset else []
+
+
 def _labels(settings: list[Scenario]) -> list[str]:
     """Each names its algorithm and problem, and whatever else is not the same in all."""
     changed: dict[str, dict[str, None]] = {}  # by algorithm: the parameters that some run sets
@@ -58,7 +64,7 @@ def _labels(settings: list[Scenario]) -> list[str]:
         ]
         + ["optimum moved" + f" (shift {each.options.get('shift')})" * several_shifts]
         * ("shift" in each.options)
-        + [f"{each.preset} preset"] * bool(each.preset)
+        + _preset(each)
         for each in settings
     ]
     shared = set.intersection(*map(set, facts))
