@@ -38,7 +38,7 @@ async def sliding(url: str, number: int, stack: contextlib.AsyncExitStack) -> Ac
     await tab.settled.wait()
 
     async def act() -> Tab:
-        await tab.change("mc0 · cub spread", double_array_value={"data": [3.0]})
+        await tab.change("cub spread (mc0)", double_array_value={"data": [3.0]})
         return tab
 
     return act

@@ -91,7 +91,7 @@ def test_the_keyboard_alone_goes_from_a_study_to_a_run_and_tunes_it(visit):
     screen.drawn()
     assert (screen.query["lpo.mc0"], screen.query["budget"]) == ("0.1", "600")
 
-    tab_to(page, "^mc0")
+    tab_to(page, "^cub spread")
     for _ in range(2):  # the slider keeps the focus
         with screen.redrawing():
             page.keyboard.press("ArrowRight")

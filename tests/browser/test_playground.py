@@ -25,7 +25,23 @@ def test_opens_on_lpo_playing_and_fits_the_screen(visit):
     assert screen.query == {}
     screen.needs_no_scrolling()
     for name in ("mc0", "ths", "thls"):
-        expect(screen.page.get_by_text(f"{name} ·")).to_be_in_viewport()
+        expect(screen.page.get_by_text(f"({name})")).to_be_in_viewport()
+
+
+def test_a_slider_shows_its_ends_and_nothing_in_the_sidebar_is_cut_off(visit):
+    page = visit("/?algorithms=cmaes&budget=20000000&cmaes.iterations=2&cmaes.population=4").page
+    for box in (page.get_by_role("spinbutton", name="Budget"), page.locator(".lv-algorithm")):
+        assert box.evaluate("e => e.scrollWidth <= e.clientWidth")
+    slider = page.get_by_test_id("stSlider").first
+    ends = slider.get_by_test_id("stSliderTickBar")
+    expect(ends.locator("p")).to_have_text(["4", "100"])
+    expect(ends).to_have_css("opacity", "1")
+    frame = slider.bounding_box()
+    for end in ends.locator("p").all():
+        expect(end).to_be_visible()
+        box = end.bounding_box()
+        assert frame["x"] <= box["x"] <= frame["x"] + frame["width"] - box["width"]
+        assert box["y"] + box["height"] <= frame["y"] + frame["height"]
 
 
 def test_tuning_then_adding_algorithms_then_sharing_the_link(visit):
@@ -61,7 +77,9 @@ def test_a_tied_parameter_moves_along_and_back_undoes_it(visit):
     with screen.redrawing():
         screen.nudge(re.compile(r"\bths\b"))
     assert screen.query == {"lpo.ths": "4"}
-    expect(screen.page.get_by_test_id("stSlider").filter(has_text="thls")).to_contain_text("sweep5")
+    expect(screen.page.get_by_test_id("stSlider").filter(has_text="thls")).to_contain_text(
+        "(thls)5"
+    )
     screen.page.go_back()
     expect(screen.player).to_have_attribute("data-scenario", first)
 

@@ -10,25 +10,30 @@ from lionviz.ui.state.url_sync import put
 
 
 def label_of(parameter: Parameter) -> str:
-    """A short name such as mc0 stands before its plain words; app.css hides one in backticks."""
+    """A short name such as mc0 follows its plain words; app.css hides one in backticks."""
     if parameter.label.lower() == parameter.name:
         return parameter.name
     if _hides_name(parameter):
         return f"{parameter.label} `{parameter.name}`"
-    return f"{parameter.name} · {parameter.label}"
+    return f"{parameter.label} ({parameter.name})"
 
 
 def help_of(parameter: Parameter) -> str:
     differs = parameter.symbol and parameter.symbol.lower() != parameter.name
-    symbol = f" The paper calls it {parameter.symbol}." if differs else ""
+    symbol = f" Its symbol is {parameter.symbol}." if differs else ""
     name = f" In links and code it is `{parameter.name}`." if _hides_name(parameter) else ""
     return parameter.help + symbol + name
 
 
 def _hides_name(parameter: Parameter) -> bool:
-    """It would read as code, or repeat the label, as in "weight · difference weight"."""
+    """It would read as code, or repeat the label, as in "difference weight (weight)"."""
     name, label = parameter.name, parameter.label.lower()
-    return label != name and ("_" in name or name in label.replace("-", "").split())
+    stems = [word.removesuffix("s") for word in label.replace("-", "").split()]
+    return label != name and ("_" in name or name.removesuffix("s") in stems)
+
+
+def _stop(value: Any) -> str:
+    return words.setting(value).replace("e-0", "e-")
 
 
 def parameter_widget(parameter: Parameter, value: Any, bind: Callable[[Any], Any]) -> None:
@@ -42,7 +47,7 @@ def parameter_widget(parameter: Parameter, value: Any, bind: Callable[[Any], Any
     elif parameter.log or value not in stops:
         # A preset or a link may hold any legal value, and the slider must show it exactly.
         options = sorted({*stops, parameter.default, value})
-        put(st.select_slider, label, options, format_func=words.setting, **common)
+        put(st.select_slider, label, options, format_func=_stop, **common)
     else:
         kind: Any = type(parameter.default)
         low, high, step = (kind(each) for each in (*parameter.slider, parameter.slider_step))
