@@ -20,7 +20,7 @@ def film(address: str, file: Path) -> None:
         page.set_default_timeout(300_000)
         page.goto(address + LINK)
         page.wait_for_selector("[data-scenario]")
-        page.get_by_role("button", name="Take it away").click()
+        page.get_by_role("button", name="Export").click()
         page.get_by_role("textbox", name="Title").fill(TITLE)
         page.keyboard.press("Enter")
         page.get_by_role("dialog").get_by_text("--title").wait_for(state="attached")

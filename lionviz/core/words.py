@@ -1,6 +1,7 @@
 """Numbers, lists and rules as a person reads them, on a page or in a terminal."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
@@ -97,7 +98,8 @@ def first_few(items: Iterable[str], most: int = 8) -> str:
 
 def variable_name(problem: Problem, axis: int) -> str:
     """The problem's own name for it, or else x₁, x₂ and so on."""
-    return (problem.variables[axis] if problem.variables else f"x{axis + 1}").translate(_SUBSCRIPTS)
+    name = problem.variables[axis] if problem.variables else f"x{axis + 1}"
+    return re.sub(r"(?<=[^\W\d_])\d+$", lambda digits: digits[0].translate(_SUBSCRIPTS), name)
 
 
 def preset_name(algorithm: Algorithm, preset: str) -> str:

@@ -13,12 +13,13 @@ from cachetools import LRUCache
 from lionviz.content.cards import pseudocode
 from lionviz.core import Array, Curve, Frame, Problem, Search
 from lionviz.core.racers import Racer, racers, settings_of
+from lionviz.core.words import variable_name
 from lionviz.player import camera, designs, references, verdict, views
 from lionviz.player.camera import Window
 from lionviz.player.frames import flatten
 from lionviz.player.landscape import Landscape
 from lionviz.player.packing import pack
-from lionviz.player.plane import Plane, axis_name
+from lionviz.player.plane import Plane
 
 _FRAME_ROOM = 180_000  # rows of 8 bytes, shared by the runs
 _CURVE_POINTS = 2000
@@ -69,7 +70,7 @@ def build_payload(
 
         stage = _of_runs(searches, view, computing)
         stage["landscapes"] = [landscape.describe() for landscape in landscapes]
-        words = " and ".join(axis_name(problem, axis) for axis in axes) if sliced else ""
+        words = " and ".join(variable_name(problem, axis) for axis in axes) if sliced else ""
         return _packed(problem, runs, stage, view, computing, words)
 
 
@@ -136,7 +137,7 @@ def _packed(
                 "maximize": problem.maximize,
                 "slice": slice_words,
                 "dim": problem.dim,
-                "names": [axis_name(problem, axis) for axis in range(problem.dim)],
+                "names": [variable_name(problem, axis) for axis in range(problem.dim)],
                 "units": problem.variable_units,
                 "range": problem.bounds[0] if (problem.bounds == problem.bounds[0]).all() else None,
             },

@@ -11,16 +11,12 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Array, Problem
+from lionviz.core.words import variable_name
 from lionviz.player.camera import WHOLE, Window
 from lionviz.player.switches import Zoom
 
 _PROFILE_POINTS = 1201
 _CHUNK_NUMBERS = 500_000
-_SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-
-
-def axis_name(problem: Problem, axis: int) -> str:
-    return (problem.variables[axis] if problem.variables else f"x{axis + 1}").translate(_SUBSCRIPTS)
 
 
 class Plane:
@@ -104,7 +100,7 @@ class Plane:
         problem, units = self.problem, self.given.variable_units
         axes = [
             {
-                "name": axis_name(problem, axis) + (f" ({units[axis]})" if units else ""),
+                "name": variable_name(problem, axis) + (f" ({units[axis]})" if units else ""),
                 "low": low,
                 "high": low + width,
                 "choices": self._choices(axis),

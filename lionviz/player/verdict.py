@@ -1,5 +1,6 @@
 """One sentence on how runs went, and who won."""
 
+import itertools
 import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
@@ -41,21 +42,80 @@ def ending(search: Search) -> Ending:
 def sentence(searches: Sequence[Search], titles: Sequence[str]) -> str:
     endings = [ending(search) for search in searches]
     digits = words.digits_to_tell_apart(_apart([each.loss for each in endings]), range(3, 17)) or 17
-    order = sorted(range(len(searches)), key=lambda i: (endings[i].loss, endings[i].call))
-    clauses = [_clause(searches[i], endings[i], digits, alone=len(order) == 1) for i in order]
-    names = [titles[i] for i in order]
-    told = [f"{name} {clause}" for name, clause in zip(names, clauses, strict=True)]
-    if len(order) == 1:
-        return f"{told[0]}."
-    first = endings[order[0]]
-    level = [name for name, i in zip(names, order, strict=True) if _ties(first, endings[i])]
+    runs = sorted(
+        (_Run(*each, digits) for each in zip(titles, searches, endings, strict=True)),
+        key=lambda run: (run.end.loss, run.end.call),
+    )
+    first, *rest = runs
+    if not rest:
+        return f"{first.title} {first.in_full()}."
+    if first.end.kind == "nothing":
+        return f"Nobody won: each {first.clause()}."
     if any(search.cancelled for search in searches):
-        return f"The race was stopped, so nobody won: {'; '.join(told)}."
-    if first.kind == "nothing":
-        return f"Nobody won: {'; '.join(told)}."
+        return f"The race was stopped, so nobody won: {_others(runs)}."
+    level = [run.title for run in runs if _ties(first.end, run.end)]
+    lead = f"{first.title} won: it {first.clause()}"
     if len(level) > 1:
-        return f"{words.listed(level)} tied: {'; '.join(told)}."
-    return f"{names[0]} won: {'; '.join([f'it {clauses[0]}', *told[1:]])}."
+        result = first.clause() if first.end.kind == "reached" else f"ended {first.result()}"
+        lead = f"{words.listed(level)} tied: each {result}"
+    return "; ".join(filter(None, [lead, _others(runs[len(level) :])])) + "."
+
+
+class _Run(NamedTuple):
+    title: str
+    search: Search
+    end: Ending
+    digits: int
+
+    def amount(self) -> str:
+        problem = self.search.problem
+        value = self.end.loss * (self.search.sign if problem.f_opt is None else 1)
+        return f"{_number(value, self.digits)} {problem.unit}".strip()
+
+    def result(self) -> str:
+        return (
+            f"{'at' if self.search.problem.f_opt is None else 'with an error of'} {self.amount()}"
+        )
+
+    def clause(self) -> str:
+        if self.end.kind == "nothing":
+            return f"found no {'feasible point' if self.search.problem.assess else 'finite value'}"
+        if self.end.kind == "reached":
+            return f"reached the optimum at call {self.end.call:,}"
+        if self.end.kind == "improving":
+            return f"was still improving, {self.result()}"
+        return f"stalled at call {self.end.call:,}, {self.result()}"
+
+    def in_full(self) -> str:
+        search, kind = self.search, self.end.kind
+        if kind == "nothing":
+            return f"{self.clause()} in {words.counted(search.nfev, 'call')}"
+        if kind == "reached":
+            return f"{self.clause()}, to within {words.number(ERROR_FLOOR)}"
+        told = self.clause()
+        if kind == "improving":
+            told = f"was still improving when it stopped at call {search.nfev:,}, {self.result()}"
+        return told + (_against_record if search.problem.f_opt is None else _distance)(search)
+
+
+def _others(runs: Sequence[_Run]) -> str:
+    """Several must fit on a line, so those that ended in the same way share their words."""
+    if len(runs) == 1:
+        return f"{runs[0].title} {runs[0].clause()}"
+    parts = []
+    for kind, group in itertools.groupby(runs, lambda run: run.end.kind):
+        head, *rest = alike = list(group)
+        if kind == "nothing":
+            parts.append(f"{words.listed([run.title for run in alike])} {head.clause()}")
+        elif kind == "improving":
+            named = words.listed([f"{run.title} ({run.amount()})" for run in alike])
+            parts.append(f"{named} {words.plural(len(alike), 'was', 'were')} still improving")
+        else:
+            verb = "stalled" if kind == "stalled" else "reached the optimum"
+            starts = [f"{head.title} {verb} at call", *(f"{run.title} at" for run in rest)]
+            ends = [f"{r.end.call:,}" + f" ({r.amount()})" * (kind == "stalled") for r in alike]
+            parts.append(words.listed([" ".join(pair) for pair in zip(starts, ends, strict=True)]))
+    return "; ".join(parts)
 
 
 def nearest_optimum(problem: Problem, x: Array) -> Array | None:
@@ -82,24 +142,6 @@ def _apart(losses: list[float]) -> list[float]:
     ]
 
 
-def _clause(search: Search, end: Ending, digits: int, *, alone: bool) -> str:
-    problem = search.problem
-    if end.kind == "nothing":
-        return f"found no {'feasible point' if problem.assess else 'finite value'}"
-    if end.kind == "reached":
-        within = f", to within {words.number(ERROR_FLOOR)}," * alone
-        return f"reached the optimum{within} at call {end.call:,}"
-    how = f"stalled at call {end.call:,}"
-    if end.kind == "improving":
-        how = f"was still improving when it stopped at call {search.nfev:,}" * alone
-        how = how or "was still improving"
-    if problem.f_opt is None:
-        value = f"{_number(search.sign * end.loss, digits)} {problem.unit}".strip()
-        return f"{how}, at {value}{_against_record(search) * alone}"
-    error = f"{_number(end.loss, digits)} {problem.unit}".strip()
-    return f"{how}, with an error of {error}{_distance(search) * alone}"
-
-
 def _against_record(search: Search) -> str:
     record, value = search.problem.best_known, search.answer().fun
     if not record:
@@ -115,9 +157,12 @@ def _distance(search: Search) -> str:
     x, problem = search.answer().x, search.problem
     if problem.model or (optimum := nearest_optimum(problem, x)) is None:
         return ""
-    return f", at a distance of {words.number(math.hypot(*(x - optimum)))} from the optimum"
+    return f", a distance of {words.number(math.hypot(*(x - optimum)))} from the optimum"
 
 
 def _number(value: float, digits: int) -> str:
-    whole = 1e3 <= abs(value) < 1e7 and digits <= len(f"{abs(value):.0f}")
-    return words.number(value) if digits == 3 or whole else words.significant(value, digits)
+    if digits == 3:
+        return words.number(value)
+    if 1e-4 <= abs(value) < 1e7:
+        return words.minus(words.in_full(value, max(digits, len(f"{abs(value):.0f}"))))
+    return words.significant(value, digits)

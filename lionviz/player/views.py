@@ -25,7 +25,7 @@ def requested(
     names: Collection[str], search: Search, frames: Sequence[Frame], plane: Plane, share: float
 ) -> dict[str, Any]:
     """`share` is this run's part of a payload's room."""
-    found = {}
+    found: dict[str, Any] = {}
     if "history" in names and search.message:  # a run that is under way has no message
         found["history"] = history(search, plane)
     if "all_variables" in names and search.dim > 2 and frames:
@@ -38,14 +38,18 @@ def requested(
 def answers(search: Search, frames: Sequence[Frame]) -> dict[str, Any]:
     """The best point as it changes, in the problem's units. The last is the run's answer."""
     calls, best = search.curve()
-    found = {}  # by its place on the curve
+    found: dict[int, Array] = {}  # by its place on the curve
+    if search.message and search.recording:  # the history has some or all of those between frames
+        seen = search.recording.history.sample()
+        _, places, rows = np.intersect1d(calls, seen.calls, assume_unique=True, return_indices=True)
+        found = dict(zip(places.tolist(), seen.x[rows], strict=True))
     for frame in frames:
         if frame.best_x is not None:
             found[int(calls.searchsorted(frame.nfev, "right")) - 1] = frame.best_x
     if not found and search.message and np.isfinite((closest := search.answer()).fun):
         nfev, value = np.array([search.nfev], float), np.array([closest.fun])
         return {"nfev": nfev, "value": value, "x": closest.x, "feasible": closest.feasible}
-    places = np.array(list(found), dtype=int)
+    places = np.array(sorted(found), dtype=int)
     places = places[_spaced(len(places), max(2, _ANSWER_NUMBERS // search.dim))]
     points = np.array([found[place] for place in places.tolist()]).reshape(-1, search.dim)
     x = search.problem.decode(points)

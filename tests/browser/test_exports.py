@@ -71,7 +71,7 @@ def test_a_notebook_shows_the_player(browser, tmp_path):
 
 def test_the_dialog_gives_a_page_points_and_a_chart(visit):
     screen = visit("/?algorithms=de&budget=300", color_scheme="dark")
-    screen.page.get_by_role("button", name="Take it away").click()
+    screen.page.get_by_role("button", name="Export").click()
     screen.page.wait_for_selector(".js-plotly-plot .legend")
     assert "<h1>DE on Rastrigin</h1>" in screen.download("Web page")
     assert len(screen.download("Points as CSV").splitlines()) == 1 + 300
@@ -85,7 +85,7 @@ def test_the_dialog_gives_a_page_points_and_a_chart(visit):
 def test_a_title_needs_no_enter_and_the_saved_chart_has_the_screens_axis(visit):
     screen = visit("/?problem=sphere&algorithms=de&budget=4000")
     expect(screen.player.locator(".lv-convergence h2")).to_have_text("Error (log scale)")
-    screen.page.get_by_role("button", name="Take it away").click()
+    screen.page.get_by_role("button", name="Export").click()
     screen.page.wait_for_selector(".js-plotly-plot .legend")
     title = screen.page.get_by_role("textbox", name="Title")
     for words, button, pressed_ms in (("First", "Web page", 600), ("Second", "SVG", 0)):
@@ -101,7 +101,7 @@ def test_a_title_needs_no_enter_and_the_saved_chart_has_the_screens_axis(visit):
 @pytest.mark.slow
 def test_the_gif_moves_on_a_white_ground(visit):
     screen = visit("/?algorithms=de&budget=300")
-    screen.page.get_by_role("button", name="Take it away").click()
+    screen.page.get_by_role("button", name="Export").click()
     with Image.open(saved(screen, "GIF")) as clip:
         first = np.array(clip.convert("L"))
         clip.seek(clip.n_frames - 1)
@@ -125,7 +125,7 @@ def test_a_ranking_gives_its_chart_and_code_without_scrolling(visit):
 @pytest.mark.slow
 def test_the_video_plays(visit):
     screen = visit("/?algorithms=de&budget=300")
-    screen.page.get_by_role("button", name="Take it away").click()
+    screen.page.get_by_role("button", name="Export").click()
     video = saved(screen, "Video")
     screen.page.set_content("<input type=file><video muted></video>")
     screen.page.locator("input").set_input_files(video)

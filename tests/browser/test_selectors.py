@@ -107,7 +107,7 @@ def test_every_selector_matches_on_some_page(visit, order):
     order("slow", "")
     screen.press("p")
     screen.press("Escape")
-    page.get_by_role("button", name="Take it away").click()
+    page.get_by_role("button", name="Export").click()
     settle(".lv-save")
     page.keyboard.press("Escape")
 

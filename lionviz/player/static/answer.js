@@ -1,7 +1,7 @@
 /** The selected run's best point so far, with its variables' names and units, ready to be copied. */
 import { button, element, setAttribute, setText } from "./dom.js";
 import { count, digitsApart, short } from "./numbers.js";
-import { countUpTo } from "./payload.js";
+import { bestAt, countUpTo } from "./payload.js";
 /** @import { Payload, Run } from "./payload.js" */
 
 const DIGITS = 6;
@@ -34,7 +34,11 @@ export class Answer {
     const { payload } = this.player;
     const { nfev, value, feasible } = run.answers;
     const entry = countUpTo(nfev, calls) - 1;
-    setText(this.title, feasible ? `${run.title}'s best point${calls < run.nfev ? " so far" : ""}` : `${run.title}'s nearest miss`);
+    // A long run keeps only some of its best points, so the one at hand may have been beaten since.
+    const beaten = entry >= 0 && feasible && value[entry] !== bestAt(run.curve, calls);
+    const when = beaten ? ` at call ${count(nfev[entry])}` : calls < run.nfev ? " so far" : "";
+    setText(this.title, `${run.title}'s ${feasible ? `best point${when}` : "nearest miss"}`);
+    setText(this.found, entry < 0 || beaten ? "" : feasible ? `found at call ${count(nfev[entry])}` : "but it breaks a constraint");
     if (run === this.shown?.run && entry === this.shown.entry) return;
     this.shown = { run, entry };
     setAttribute(this.root, "style", `--lv-run: ${run.colour}`);
@@ -42,7 +46,6 @@ export class Answer {
     const { unit } = payload.problem;
     const digits = digitsApart(payload.runs.map(({ curve }) => curve.best[curve.best.length - 1]), DIGITS);
     setText(this.value, entry < 0 ? "None yet" : `${unit ? "" : "value "}${short(value[entry], digits)} ${unit}`.trim());
-    setText(this.found, entry < 0 ? "" : feasible ? `found at call ${count(nfev[entry])}` : "but it breaks a constraint");
     const parts = entry < 0 ? [] : coordinates(payload, run, entry, (x) => short(x, DIGITS));
     setText(this.point, parts.map((part) => part.replaceAll(" ", "\u00a0")).join(payload.design ? ", " : ",\u2002 "));
   }

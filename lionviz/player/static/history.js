@@ -34,7 +34,7 @@ export class HistoryLayer {
       [this.inputs, this.drawn] = [inputs, 0];
     }
     const size = Math.max(2, Math.round(ratio * radius * (history.calls.length > 8000 ? 0.35 : 0.48)));
-    own.globalAlpha = 0.75;
+    own.globalAlpha = rect.width < 260 ? 0.45 : 0.75; // in a small picture the points crowd
     for (let i = this.drawn, shade = -1; i < wanted; i++) {
       const u = (anchorX - view.x + history.offsets[2 * i]) / view.side + 0.5;
       const v = (anchorY - view.y + history.offsets[2 * i + 1]) / view.side + 0.5;

@@ -229,6 +229,7 @@ export class VariablesPanel extends Panel {
     const [wrong, right] = [SETTLED, SETTLED + RIGHT].map((state) => now.filter((each) => each === state).length);
     if (!wrong && !right) return `None of the ${count(dim)} variables has settled.`;
     if (!variables.optimum) return `${count(wrong)} of ${count(dim)} variables have settled.`;
+    if (this.player.panels.length > 2) return `Settled: ${count(wrong)} wrong, ${count(right)} at the optimum.`;
     return `Settled: ${count(wrong)} of ${count(dim)} in the wrong place, ${count(right)} at the optimum.`;
   }
 

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
-from lionviz.player.plane import axis_name
+from lionviz.core.words import variable_name
 from lionviz.ui import navigation, player
 from lionviz.ui.state import stories
 from lionviz.ui.state.choices import MAX_SEED
@@ -31,15 +31,12 @@ def show(state: Linked[PlaygroundState]) -> None:
 
 
 def _offer_stories(state: Linked[PlaygroundState]) -> None:
-    row = st.container(key="stories", horizontal=True, horizontal_alignment="distribute")
-    row.markdown("Watch a story, or", width="content")
-    row.page_link(navigation.script("learn"), label="start with Learn", icon=":material/school:")
+    st.page_link(navigation.script("learn"), label="New to this? Learn has ten short lessons")
     put(
         st.pills,
         "Ready-made views",
         list(stories.STORIES),
         help="LPO is trapped and escapes; four algorithms race; a run fails in 30 dimensions.",
-        label_visibility="collapsed",
         **state.widget(
             "story",
             stories.shown_by(state.value),
@@ -98,7 +95,7 @@ def _tune(state: Linked[PlaygroundState], place: int) -> None:
             state.button(
                 f"{'Remove' if copy else 'Duplicate'} {title}",
                 lambda old: old.with_racer(prefix, lambda racer: [] if copy else [racer, racer]),
-                "copy",
+                "racer-copy",
                 icon=":material/close:" if copy else ":material/content_copy:",
                 type="tertiary",
                 help="Remove this copy" if copy else "Duplicate it, to race it against itself",
@@ -140,7 +137,7 @@ def _pick_axes(state: Linked[PlaygroundState]) -> None:
             st.selectbox,
             label,
             range(setup.problem.problem.dim),
-            format_func=partial(axis_name, setup.problem.problem),
+            format_func=partial(variable_name, setup.problem.problem),
             help="The picture is a slice through the best point, along two variables.",
             **state.widget(
                 f"axis{which}", setup.axes[which], lambda s, new: s.with_axis(which, new)

@@ -162,7 +162,7 @@ class PlaygroundState:
     def _with_linked(self, link: Link, names: Collection[str]) -> Self:
         """With the link's values for those parts of the view."""
         readers = {name: partial(switches.checked, name) for name in names}
-        own = {
+        own: dict[str, Callable[[str], Any]] = {
             "target": partial(checked_target, problem=self.problem.problem),
             "panel": partial(checks.whole_number, name="panel", least=1, most=len(self.algorithms)),
         }

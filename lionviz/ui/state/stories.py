@@ -15,7 +15,7 @@ class Story(NamedTuple):
 
 _RACERS = ("lpo", "lpoa", "elapo", "moa")
 STORIES = {
-    "Trap": Story(
+    "Escape a trap": Story(
         "shift=1&seed=1",
         "By call 300, LPO's lions are trapped in a valley next to the deepest. "
         "Nothing frees them until a sweep along one axis, near call 2,100.",
@@ -26,7 +26,7 @@ STORIES = {
         "The optimum is off centre, so drifting to the middle is no help. "
         "Four algorithms spend their calls at the same rate: which gets closest?",
     ),
-    "30-D failure": Story(
+    "Fail in 30-D": Story(
         "dim=30&shift=1&budget=20000&algorithms=lpoa&all_variables=1",
         "By call 1,500, LPOA's lions agree on all 30 variables, and most are in the wrong valley. "
         "The other 18,500 calls do not free them.",

@@ -1,4 +1,4 @@
-"""The chart that "Take it away" saves says what the player's says."""
+"""The chart that "Export" saves says what the player's says."""
 
 import numpy as np
 import pytest
