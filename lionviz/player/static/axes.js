@@ -68,7 +68,7 @@ export function drawAxes({ context, view, theme }, rect, axes, text) {
   context.textAlign = long ? "center" : "right";
   if (!long) {
     context.fillText(axes[0].name, rect.x + rect.width, bottom + text * 0.85);
-    context.fillText(axes[1].name, rect.x - 5, rect.y + text * 0.6);
+    context.fillText(axes[1].name, rect.x - 5, rect.y + text * 0.6, rect.x - 6);
     return;
   }
   context.fillText(axes[0].name, rect.x + rect.width / 2, bottom + text * 2.05, rect.width);

@@ -31,7 +31,7 @@ export class Caption {
   draw(run, { frame, over }) {
     const { theme, payload, hurried, showsVariables, switches } = this.player;
     if (frame < 0) return;
-    const wanted = [run, hurried || frame, theme, showsVariables, switches.history, this.player.width];
+    const wanted = [run, hurried || frame, theme, showsVariables, switches.history, this.player.width / this.player.scale];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
       if (showsVariables) this.explainVariables(run);
@@ -81,7 +81,7 @@ export class Caption {
    * @param {Design} design @param {number} calls */
   drawHeadline(design, calls) {
     const { theme, payload, picture, tool } = this.player;
-    const wanted = [design, theme, tool, this.player.width];
+    const wanted = [design, theme, tool, this.player.width / this.player.scale];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
       this.writeLegend(picture?.legend ?? [], picture?.ramp ? [picture.ramp] : []);
@@ -103,10 +103,11 @@ export class Caption {
       return element("li", "lv-ground-key", ramp[0], scale, ramp[ramp.length - 1]);
     });
     legend.replaceChildren(...entries.map((role) => element("li", "", swatch(role, this.player.theme), role.label)), ...keys);
-    // A busy phase's legend shrinks, so that it stays whole on its one line.
+    // A busy phase's legend shrinks, so that it stays whole in its room.
+    const room = /** @type {HTMLElement} */ (legend.parentElement);
+    const overflows = () => legend.scrollWidth > legend.clientWidth || legend.offsetHeight > room.offsetHeight + 1;
     legend.style.fontSize = "";
-    const fit = legend.clientWidth / legend.scrollWidth;
-    if (fit < 1) legend.style.fontSize = `${fit * 0.98}em`;
+    for (let size = 0.95; size > 0.55 && overflows(); size -= 0.05) legend.style.fontSize = `${size.toFixed(2)}em`;
   }
 }
 

@@ -1,22 +1,20 @@
 /** The best value so far against objective calls, drawn up to the cursor. */
 import { Sheet, element, haloText, setAttribute, setText } from "./dom.js";
-import { clamp, powerOfTen, roundStep, short, ticks } from "./numbers.js";
-import { bestAt, costlyPhases, countUpTo, errorOf, milestones } from "./payload.js";
+import { clamp, ticks } from "./numbers.js";
+import { bestAt, costlyPhases, countUpTo, milestones } from "./payload.js";
+import { designScale, scaleFor } from "./scales.js";
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
 /** @import { Payload, Problem, Run } from "./payload.js" */
 /** @import { Ghost } from "./ghosts.js" */
 
-/**
- * @typedef {{title: string, share: (best: number) => number,
- *   marks: {share: number, label: string}[]}} Scale
- */
-
 const ROOM_AHEAD = 1.2; // the axis grows with the run, and keeps this far ahead of it
 
 export class Convergence {
-  /** @type {Scale} */
-  scale = { title: "", share: () => 0, marks: [] };
+  /** @type {import("./scales.js").Scale} */
+  scale = { title: "", share: () => 0, least: 1, marks: () => [] };
+  /** The part of the scale that is in view. */
+  range = [0, 1];
   /** @type {Ghost[]} */
   ghosts = [];
   lastCall = 1;
@@ -109,38 +107,55 @@ export class Convergence {
     setAttribute(this.root, "data-ghosts", ghosts.length);
   }
 
-  /** @param {number} calls */
-  draw(calls) {
+  /** The part of the scale that the curves cover as far as the axis reaches. */
+  wantedRange() {
+    const { share, least } = this.scale;
+    const ends = [...this.player.payload.runs, ...this.ghosts].flatMap(({ curve }) => [curve.best[0], bestAt(curve, this.lastShown)]);
+    const shares = ends.filter(Number.isFinite).map(share);
+    if (this.player.payload.design || this.lastShown === this.lastCall || !shares.length) return [0, 1];
+    const [low, high] = [Math.min(...shares), Math.max(...shares)];
+    const span = Math.min(1, Math.max(least, (high - low) * 1.2));
+    const from = clamp((low + high - span) / 2, 0, 1 - span);
+    return [from, from + span];
+  }
+
+  /** Returns whether the scale is still on its way. @param {number} calls @param {number} glide */
+  draw(calls, glide) {
     const over = calls >= this.player.timeline.callsAt(Infinity);
     this.lastShown = over ? this.lastCall : clamp(calls * ROOM_AHEAD, Math.min(5, this.lastCall), this.lastCall);
     const context = this.sheet.begin();
-    if (!context) return;
+    if (!context) return false;
     const { theme, payload } = this.player;
+    const wanted = this.wantedRange();
+    const moving = glide < 1 && wanted.some((end, i) => Math.abs(end - this.range[i]) > 0.004 * (wanted[1] - wanted[0]));
+    const [from, to] = (this.range = moving ? this.range.map((end, i) => end + (wanted[i] - end) * glide) : wanted);
+    const inView = (/** @type {number} */ share) => share >= from - 1e-9 && share <= to + 1e-9;
+    const marks = this.scale.marks(from, to).filter(({ share }) => inView(share));
     const text = 15 * this.player.scale;
     context.font = font(text);
-    const widest = Math.max(...this.scale.marks.map(({ label }) => context.measureText(label).width), 0);
+    const widest = Math.max(...marks.map(({ label }) => context.measureText(label).width), 2.6 * text);
     const [left, right] = [widest + 10, this.sheet.width - text * 1.3];
     const [top, bottom] = [text * 0.7, this.sheet.height - text * 3];
     const x = (/** @type {number} */ nfev) => left + ((right - left) * nfev) / this.lastShown;
-    const y = (/** @type {number} */ share) => bottom - (bottom - top) * share;
+    const y = (/** @type {number} */ share) => bottom - (bottom - top) * clamp((share - from) / (to - from), 0, 1);
 
     this.x = x;
     setText(this.key, this.ghosts.length ? `before: ${this.ghosts[this.ghosts.length - 1].change}` : this.flagWords());
     if (!payload.design) this.drawPhases(context, calls, bottom + 2);
     context.fillStyle = theme.rule;
-    for (const { share } of this.scale.marks) context.fillRect(left, Math.round(y(share)), right - left, 1);
+    for (const { share } of marks) context.fillRect(left, Math.round(y(share)), right - left, 1);
     context.fillStyle = theme.muted;
     context.textAlign = "right";
     context.textBaseline = "middle";
     let lastLabel = Infinity;
-    for (const { share, label } of this.scale.marks) {
+    for (const { share, label } of marks) {
       if (lastLabel - y(share) < text * 1.05) continue;
       context.fillText(label, left - 7, (lastLabel = y(share)));
     }
     this.drawCalls(context, x, bottom + text * 1.2, this.sheet.width, 5);
     context.fillText(payload.design ? "designs tried" : "evaluations", (left + right) / 2, bottom + text * 2.35);
     const { bestKnown, optimum } = payload.problem;
-    if (bestKnown !== null && (payload.design || optimum === null)) {
+    if (bestKnown !== null && (payload.design || optimum === null) && inView(this.scale.share(bestKnown))) {
       const level = y(this.scale.share(bestKnown));
       for (let at = left; at < right; at += 10) context.fillRect(at, level - 1, 5, 2);
       context.textAlign = "right";
@@ -148,7 +163,7 @@ export class Convergence {
     }
     const target = payload.references?.target;
     const targetLevel = target ? y(this.scale.share(targetValue(payload.problem, target))) : NaN;
-    if (target) {
+    if (target && inView(this.scale.share(targetValue(payload.problem, target)))) {
       for (let at = left; at < right; at += 10) context.fillRect(at, targetLevel - 1, 5, 2);
       // Curves start high, so the left end is clear unless the target is high too.
       const onLeft = targetLevel > (top + bottom) / 2;
@@ -202,61 +217,11 @@ export class Convergence {
       context.textAlign = flipped ? "right" : "left";
       haloText(context, head.run.title, head.x + (flipped ? -6 : 9), level, head.run.colour, theme.paper);
     });
+    return moving;
   }
 }
 
 /** The value whose error is `target`. @param {Problem} problem @param {number} target */
 function targetValue({ optimum, maximize }, target) {
   return (optimum ?? 0) + (maximize ? -target : target);
-}
-
-/** A first design may cost thirty times the last, and a plain scale would flatten all that follows.
- * @param {number[]} values @param {string} quantity @param {string} unit @returns {Scale} */
-function designScale(values, quantity, unit) {
-  const [least, most] = [Math.min(...values), Math.max(...values)];
-  if (!(least > 0 && most > 6 * least)) {
-    return { ...scaleFor(values, { optimum: null, maximize: false }, false), title: `${quantity}${unit && ` (${unit})`}` };
-  }
-  const [low, span] = [Math.log10(least), Math.log10(most / least)];
-  const share = (/** @type {number} */ value) => 0.08 + (0.88 * (Math.log10(value) - low)) / span;
-  const marks = [];
-  for (let power = Math.floor(low); power <= low + span; power++) {
-    for (const value of [1, 2, 5].map((digit) => digit * 10 ** power)) {
-      if (share(value) >= 0 && share(value) <= 1) marks.push({ share: share(value), label: short(value, 3) });
-    }
-  }
-  return { title: `${quantity} (${unit && `${unit}, `}log scale)`, share, marks };
-}
-
-/** Log error where the optimum is known; otherwise the value itself, on a log scale if it suits one.
- * @param {number[]} values @param {Pick<Problem, "optimum" | "maximize">} problem @param {boolean} mayBeLog
- * @returns {Scale} */
-function scaleFor(values, problem, mayBeLog) {
-  const { optimum } = problem;
-  const errors = values.map((value) => errorOf(problem, value));
-  const [least, most] = [Math.min(...errors), Math.max(...errors)];
-  if (optimum === null && !(mayBeLog && least >= 0 && most > 100 * least)) {
-    const margin = most / 20 - least / 20 || Math.abs(least) / 10 || 1;
-    const [low, high] = errors.length ? [least - margin * (mayBeLog ? 1 : 1.6), most + margin] : [0, 1];
-    const share = (/** @type {number} */ value) => (value / 2 - low / 2) / (high / 2 - low / 2);
-    const marks = ticks(low, high, 6).map(({ value, label }) => ({ share: share(value), label }));
-    return { title: "Best value so far", share, marks };
-  }
-  // A log scale has no zero, so an exact hit gets a row of its own below the smallest error.
-  const logs = errors.filter((error) => error > 0).map(Math.log10);
-  const high = logs.length ? Math.ceil(Math.max(...logs)) : 0;
-  const smallest = Math.min(high - 1, Math.floor(Math.min(...logs)));
-  const step = Math.max(1, roundStep((high - smallest) / 7));
-  const low = least <= 0 ? smallest - Math.max(step, (high - smallest) / 7) : smallest;
-  const position = (/** @type {number} */ log) => clamp((log - low) / (high - low), 0, 1);
-  const marks = least <= 0 ? [{ share: 0, label: "0" }] : [];
-  for (let log = Math.ceil(smallest / step) * step; log <= high; log += step) {
-    marks.push({ share: position(log), label: powerOfTen(log) });
-  }
-  const error = optimum ? `Error from the optimum, ${short(optimum, 4)}` : "Error";
-  return {
-    title: `${optimum === null ? "Best value so far" : error} (log scale)`,
-    share: (value) => position(Math.log10(Math.max(errorOf(problem, value), 0))),
-    marks,
-  };
 }

@@ -30,6 +30,7 @@ const DEFAULT_SWITCHES = {
   gauges: false, progress: false, code: false, present: false, speed: 1,
 };
 const PRESENTING_SCALE = 1.25;
+const NARROW_PIXELS = 800;
 const CAMERA_SECONDS = 0.16;
 const STEP_SECONDS = 0.45;
 // Phases shorter than the first cannot be read, and captions come back only for one as long as the second.
@@ -328,6 +329,7 @@ export class Player {
     const scale = this.#screenScale * (switches.present ? PRESENTING_SCALE : 1);
     if (scale !== this.scale) this.root.style.setProperty("--lv-scale", `${(this.scale = scale)}`);
     setAttribute(this.root, "data-present", switches.present);
+    setAttribute(this.root, "data-narrow", this.width < NARROW_PIXELS * scale);
     this.#arrange();
     const calls = timeline.callsAt(this.time);
     const moments = payload.runs.map((_, index) => timeline.momentOf(index, this.time));
@@ -338,13 +340,13 @@ export class Player {
     const glide = reducedMotion.matches ? 1 : 1 - Math.exp((-seconds * haste) / CAMERA_SECONDS);
     const gliding = this.panels.map((panel, i) => panel.draw(moments[i], calls, glide)).includes(true);
     this.summary.draw();
-    this.side.draw(moments[focus], calls);
+    const rescaling = this.side.draw(moments[focus], calls, glide);
     if (payload.design) this.caption.drawHeadline(payload.design, calls);
     else this.caption.draw(payload.runs[focus], moments[focus]);
     this.talkBar.draw();
     this.controls.draw(calls);
 
-    const busy = this.playing || this.stepGoal !== null || gliding;
+    const busy = this.playing || this.stepGoal !== null || gliding || rescaling;
     // A step reports where it lands at once, so the count does not depend on when it is read.
     setAttribute(this.root, "data-evaluations", timeline.callsAt(this.stepGoal ?? this.time));
     setAttribute(this.root, "data-computing", payload.computing);

@@ -50,17 +50,19 @@ export class Side {
     this.progress.load(run);
   }
 
-  /** @param {import("./scene.js").Moment} moment @param {number} calls */
-  draw(moment, calls) {
+  /** Returns whether the curve's scale is still on its way.
+   * @param {import("./scene.js").Moment} moment @param {number} calls @param {number} glide */
+  draw(moment, calls, glide) {
     const { payload, focus, switches, hurried } = this.player;
     const [run, { shown }] = [payload.runs[focus], this];
     DETAILS.forEach(([name], i) => setAttribute(this.buttons[i], "aria-pressed", shown[name] && switches[name]));
     setAttribute(this.root, "data-detail", shown.code ? "code" : shown.gauges ? "gauges" : shown.progress ? "progress" : "");
-    this.convergence.draw(calls);
+    const gliding = this.convergence.draw(calls, glide);
     this.answer.draw(run, calls);
     if (shown.gauges) this.inside.draw(moment);
     if (shown.progress) this.progress.draw(run, moment, calls);
     if (shown.code) this.pseudocode.draw(run, hurried ? -1 : moment.frame);
+    return gliding;
   }
 
   destroy() {

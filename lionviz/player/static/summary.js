@@ -1,5 +1,6 @@
 /** The line above the picture: what is being shown and, once the runs are over, how they went. */
 import { element, setAttribute, setText } from "./dom.js";
+import { count } from "./numbers.js";
 
 export class Summary {
   /** @param {import("./player.js").Player} player */
@@ -26,7 +27,7 @@ export class Summary {
   explanation() {
     const { payload: { design, problem }, theme, showsVariables } = this.player;
     if (design) return `It tries one ${design.thing} after another, and keeps the best that works.`;
-    if (showsVariables) return `Each grey line is one guess, drawn across all ${problem.dim} variables.`;
+    if (showsVariables) return `Each grey line is one guess, drawn across all ${count(problem.dim)} variables.`;
     const guess = "Each dot is a guess at the best point.";
     if (problem.dim === 1) return `${guess} The curve is the function, and ${problem.maximize ? "higher" : "lower"} is better.`;
     return `${guess} The ground is a map of the function: ${theme.name === "dark" ? "darker" : "paler"} is better.`;

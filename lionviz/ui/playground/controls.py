@@ -31,10 +31,10 @@ def show(state: Linked[PlaygroundState]) -> None:
 
 
 def _offer_stories(state: Linked[PlaygroundState]) -> None:
-    st.page_link(navigation.script("learn"), label="New to this? Learn has ten short lessons")
+    st.page_link(navigation.script("learn"), label="New? Start with Learn")
     put(
         st.pills,
-        "Ready-made views",
+        "Examples",
         list(stories.STORIES),
         help="LPO is trapped and escapes; four algorithms race; a run fails in 30 dimensions.",
         **state.widget(
