@@ -43,11 +43,15 @@ class Plane:
 
     def window(self, zoom: Zoom | None) -> Window:
         """The smallest window that holds `zoom`, as far as that is inside the box."""
-        if zoom is None or self.problem.dim == 1:
+        if zoom is None:
             return WHOLE
+        if self.problem.dim == 1:
+            raise ValueError("A problem of one variable cannot be zoomed.")
         corners = np.tile(self.given.bounds[:, 0], (2, 1))
         corners[:, self.axes] = np.reshape(zoom, (2, 2)).T
         low, high = np.clip(self.project(self.given.encode(corners)), 0, 1)
+        if ((low >= 1) | (high <= 0)).any():
+            raise ValueError("zoom must show some of the problem's box.")
         x, y = ((low + high) / 2).tolist()
         return Window.inside(x, y, float((high - low).max()))
 

@@ -47,11 +47,12 @@ def script(name: str) -> Path:
     return installed if installed.exists() else package.parent / "pages" / installed.name
 
 
+def page_named(name: str) -> st.Page:
+    return st.Page(script(name), title=name.title(), default=name == _HOME, help=_PAGES[name])
+
+
 def pages() -> list[st.Page]:
-    return [
-        st.Page(script(name), title=name.title(), default=name == _HOME, help=purpose)
-        for name, purpose in _PAGES.items()
-    ]
+    return list(map(page_named, _PAGES))
 
 
 def current() -> str:

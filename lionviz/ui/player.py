@@ -10,7 +10,6 @@ import streamlit as st
 from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
 from lionviz.player.camera import WHOLE, Window
-from lionviz.player.plane import Plane
 from lionviz.player.views import ON_REQUEST
 from lionviz.ui import components
 from lionviz.ui.compute import live_runs
@@ -97,7 +96,7 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
 
     drawn: dict[str, Any] = {
         "axes": setup.axes,
-        "zoom": _plane(setup).window(setup.view.get("zoom")),
+        "zoom": setup.plane.window(setup.view.get("zoom")),
         "extras": [name for name in ON_REQUEST if setup.view.get(name)],
     }
     inputs = (*stage.active, drawn, view, computing)
@@ -115,10 +114,6 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
         stage.payload_inputs = inputs
 
     _mount(state, stage, key, stage.payload)
-
-
-def _plane(setup: PlaygroundState) -> Plane:
-    return Plane(setup.problem.problem, setup.axes, None)
 
 
 def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
@@ -153,7 +148,7 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
 
     def keep_place() -> None:
         if isinstance(sent := st.session_state[key].get("place"), dict) and is_current(sent):
-            zoom = _plane(state.value).zoom(_window(sent.get("window")))
+            zoom = state.value.plane.zoom(_window(sent.get("window")))
             keep(lambda old: old.with_place(sent | {"zoom": zoom}), sent)
 
     def move_talk() -> None:

@@ -1,12 +1,14 @@
-"""Each algorithm has one colour, which must show on both themes and differ from the others'."""
+"""A colour must show on both themes, and differ from the others in its view."""
 
-from itertools import combinations, product
+from dataclasses import replace
+from itertools import combinations, combinations_with_replacement
 
 import numpy as np
 import pytest
 
 import lionviz
 from lionviz.api import get_algorithm
+from lionviz.core import colours
 from lionviz.plugins import declare
 from lionviz.ui.server.settings import APP
 
@@ -45,20 +47,25 @@ def distance(first, second, sight=None):
 
 @pytest.mark.parametrize("theme", ["light", "dark"])
 def test_every_colour_has_a_contrast_of_3_with_the_page(theme):
-    for colour in (*COLOURS.values(), *declare._COLOURS):
+    for colour in (*COLOURS.values(), *declare._COLOURS, *colours.SPARES):
         pair = colour, APP[f"theme.{theme}.backgroundColor"]
         low, high = sorted(linear(each) @ (0.2126, 0.7152, 0.0722) + 0.05 for each in pair)
         assert high / low >= 3, colour
-
-
-def test_no_two_are_alike():
-    for first, second in combinations(COLOURS, 2):
-        assert distance(COLOURS[first], COLOURS[second]) > 0.095, (first, second)
-    for plugin, name in product(declare._COLOURS, [*BASELINES, "lpo"]):
-        assert distance(plugin, COLOURS[name]) > 0.095, (plugin, name)
 
 
 @pytest.mark.parametrize("sight", [PROTANOPIA, DEUTERANOPIA])
 def test_those_shown_together_differ_without_red_or_green(sight):
     for first, second in {pair for group in TOGETHER for pair in combinations(group, 2)}:
         assert distance(COLOURS[first], COLOURS[second], sight) > 0.04, (first, second)
+
+
+def test_any_four_differ_and_the_papers_keep_theirs():
+    clashing = [
+        replace(get_algorithm("de"), name=name, colour=COLOURS[name]) for name in PAPERS[:2]
+    ]
+    algorithms = [replace(each, name=f"like {each.name}") for each in clashing]
+    algorithms += map(get_algorithm, [*PAPERS, *BASELINES])
+    for view in combinations_with_replacement(algorithms, 4):
+        shown = colours.of_algorithms(view)
+        assert min(distance(*pair) for pair in combinations(shown, 2)) > 0.095, shown
+        assert {each.colour for each in view if each.family == "paper"} <= set(shown)

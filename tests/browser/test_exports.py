@@ -136,3 +136,22 @@ def test_the_video_plays(visit):
         return [video.videoWidth, video.videoHeight];
     }""")
     assert size == [1280, 720]
+
+
+def test_an_exported_page_opens_at_its_place_and_has_every_view(browser, tmp_path):
+    file = tmp_path / "demo.html"
+    words = ["ga,ga:elites=10", "rastrigin", "--dim", "4", "--budget", "400", "--out", str(file)]
+    place = ["--view", "at=250", "--view", "panel=2", "--view", "zoom=-2.56,2.56,0,5.12"]
+    assert main(["export", *words, *place]) == 0
+    with offline(browser, file) as page:
+        expect(page.locator("[data-scenario]")).to_have_attribute("data-evaluations", "250")
+        expect(page.locator(".lv-panel").first).to_have_attribute("data-zoom", "2")
+        expect(page.get_by_test_id("lionviz-answer")).to_contain_text("GA (elites=10)'s best")
+        page.keyboard.press("h")
+        expect(page.locator(".lv-legend")).to_contain_text("tried")
+        page.keyboard.press("v")
+        expect(page.locator(".lv-tally")).to_have_count(2)
+        with page.expect_download() as started:
+            page.get_by_role("button", name="Save this picture").click()
+        with Image.open(started.value.path()) as picture:
+            assert picture.size == (3200, 1800)

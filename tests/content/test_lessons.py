@@ -9,6 +9,7 @@ import pytest
 
 from lionviz import api
 from lionviz.content.lessons import THEOREM_RUNS, LessonClaim, evidence, get_lesson, lessons
+from lionviz.player import switches
 from lionviz.ui.state.learn import LearnState
 from lionviz.ui.state.link import Link
 
@@ -56,6 +57,7 @@ def test_every_choice_has_a_claim_and_every_claim_is_in_the_text(lesson):
     assert all(str(claim) in text for claim in lesson.claims.values())
     assert 1 <= lesson.right <= len(lesson.answers)
     assert 1 <= len(lesson.controls) <= 2
+    assert not lesson.controls.keys() & switches.DEFAULTS.keys()  # they share a link's keys
     assert all(claim.when.keys() <= lesson.controls.keys() for claim in lesson.claims.values())
     for name, control in lesson.controls.items():
         claimed = {claim.when.get(name, control.start) for claim in lesson.claims.values()}

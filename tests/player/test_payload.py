@@ -7,6 +7,8 @@ import lionviz
 from lionviz import Scenario, api
 from lionviz.player import build_payload
 from lionviz.player.camera import Window
+from lionviz.player.plane import Plane
+from lionviz.player.views import ON_REQUEST
 
 
 def unpack(payload):
@@ -36,7 +38,37 @@ def recorded(algorithm, problem="rastrigin", budget=5000, preset=None, **options
 )
 def test_a_long_run_stays_under_3_mb(algorithm):
     search = recorded(algorithm, budget=40_000, preset="classroom", dim=3, shift=1)
-    assert len(build_payload([search], zoom=Window(0.3, 0.3, 0.1))) < 3_000_000
+    assert len(build_payload([search], zoom=Window(0.3, 0.3, 0.1), extras=ON_REQUEST)) < 3_000_000
+
+
+@pytest.mark.parametrize(("algorithm", "dim"), [("lpoa", 40), ("random", 150), ("pso", 1000)])
+def test_every_view_of_many_variables_fits_in_3_mb(algorithm, dim):
+    search = recorded(algorithm, "sphere", 30_000, dim=dim, shift=1)
+    assert len(build_payload([search], extras=ON_REQUEST)) < 3_000_000
+
+
+def test_a_views_data_is_sent_only_when_it_is_asked_for():
+    search, parts = recorded("pso", dim=3, budget=300), {"history", "variables", "gains"}
+
+    def sent(**options):
+        return parts & unpack(build_payload([search], **options))["runs"][0].keys()
+
+    assert sent() == set()
+    assert sent(view={"history": True}) == {"history"}
+    assert sent(view={"history": True}, extras=["all_variables"]) == {"variables"}
+
+
+@pytest.mark.parametrize("problem", ["rastrigin", "pressure_vessel"])
+@pytest.mark.parametrize("window", [Window(0.3, 0.6, 0.25), Window(0.123456, 0.9, 1e-7)])
+def test_a_zoom_in_the_problems_units_reads_back(problem, window):
+    plane = Plane(lionviz.get_problem(problem), (0, 1), None)
+    assert plane.window(plane.zoom(window)) == pytest.approx(window, abs=window.side / 1000)
+
+
+def test_the_vessels_zoom_and_axes_are_in_inches():
+    plane = Plane(lionviz.get_problem("pressure_vessel"), (0, 2), None)
+    assert plane.zoom(Window(0.25, 0.25, 0.5)) == (0.0625, 3.125, 10, 105)
+    assert plane.describe()["axes"][0]["name"] == "Wall thickness (in)"
 
 
 def test_four_long_runs_together_stay_under_3_mb_and_keep_their_ends():

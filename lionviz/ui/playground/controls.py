@@ -31,7 +31,7 @@ def show(state: Linked[PlaygroundState]) -> None:
 
 
 def _offer_stories(state: Linked[PlaygroundState]) -> None:
-    st.page_link(navigation.script("learn"), label="New? Start with Learn")
+    st.page_link(navigation.page_named("learn"), label="New? Start with Learn")
     put(
         st.pills,
         "Examples",

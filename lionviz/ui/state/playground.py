@@ -10,6 +10,7 @@ from lionviz.core import Problem, Scenario, checks, colours
 from lionviz.core.racers import copies
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.player import switches
+from lionviz.player.plane import Plane
 from lionviz.player.switches import MAX_RUNS
 from lionviz.studies.measures import checked_target
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice, read_budget, read_seed
@@ -70,6 +71,10 @@ class PlaygroundState:
     @property
     def colours(self) -> list[str]:
         return colours.of_algorithms([choice.algorithm for choice in self.algorithms])
+
+    @property
+    def plane(self) -> Plane:
+        return Plane(self.problem.problem, self.axes, None)
 
     def opening_words(self) -> str:
         """How a saved view or an export of this state will open."""
@@ -164,9 +169,14 @@ class PlaygroundState:
         readers = {name: partial(switches.checked, name) for name in names}
         own: dict[str, Callable[[str], Any]] = {
             "target": partial(checked_target, problem=self.problem.problem),
+            "zoom": self._read_zoom,
             "panel": partial(checks.whole_number, name="panel", least=1, most=len(self.algorithms)),
         }
         return self._with(names, {k: link.take(k, own.get(k, readers[k]), None) for k in names})
+
+    def _read_zoom(self, text: str) -> switches.Zoom:
+        self.plane.window(zoom := switches.checked("zoom", text))
+        return zoom
 
     def query(self) -> dict[str, str]:
         defaults = type(self)

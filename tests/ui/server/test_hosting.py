@@ -92,7 +92,7 @@ def test_a_talk_is_its_visitors_own_and_has_a_size(monkeypatch):
         monkeypatch.setattr(browser_id, "name", lambda: name)
 
     view = talk_file.View("Secret", "playground", {"formula": "x" * 13_000_000})
-    monkeypatch.setattr(talks, "_talks", type(talks._talks)(talks._talks.maxsize, talks._size))
+    monkeypatch.setattr(talks, "_talks", type(talks._talks)(talks._talks.maxsize, talks._Talk.size))
     become("teacher")
     talks._add([view])
     with pytest.raises(ValueError, match="at most 25 MB"):

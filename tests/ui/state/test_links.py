@@ -46,6 +46,12 @@ def test_version_1_links_keep_their_meaning(sample):
         ("elapo.nq=3", "not in the link"),
         ("algorithms=lpo,lpoa,lapo,elapo,pso", "At most 4"),
         ("formula=x^2+y^2", "%2B"),
+        ("at=-1", "at must be"),
+        ("panel=2", "panel must be"),
+        ("zoom=1,0,0,1", "low and high"),
+        ("zoom=6,7,0,1", "some of the problem's box"),
+        ("dim=1&zoom=0,1,0,1", "one variable"),
+        ("ga2.elites=3&algorithms=ga", "not in the link"),
         ("v=2", "newer lionviz"),
     ],
 )
@@ -98,7 +104,9 @@ def test_every_stop_of_every_widget_sticks(name):
             assert api.prepare(edited.scenario(problem, 5000)).settings[parameter.name] == stop
 
 
-KEYS = ["problem", "dim", "shift", "rotate", "budget", "seed", "axes", "maximize", "speed"] + [
+KEYS = ["problem", "dim", "shift", "rotate", "budget", "seed", "axes", "maximize", "speed"]
+KEYS += ["at", "earlier", "zoom", "panel", "history", "all_variables"]
+KEYS += [
     f"{name}.{key}"
     for name in lionviz.list_algorithms()
     for key in ["preset", *(p.name for p in api.get_algorithm(name).parameters)]
@@ -107,7 +115,9 @@ VALUES = st.one_of(
     st.text(max_size=8),
     st.integers(-2, 60).map(str),
     st.floats().map(str),
-    st.sampled_from(["1,2", "0.5,", "0.3", "none", "paper", "classroom", "sphere", "branin"]),
+    st.sampled_from(
+        ["1,2", "0,1,0,1", "0.5,", "0.3", "none", "paper", "classroom", "sphere", "branin"]
+    ),
 )
 
 

@@ -14,7 +14,7 @@ def sidebar(with_actions):
 
     def bind(name, shown, change):
         return state.widget(
-            name, shown, lambda old, new: old.with_algorithm(choice.name, lambda c: change(c, new))
+            name, shown, lambda old, new: old.with_racer(choice.name, lambda c: [change(c, new)])
         )
 
     actions = (lambda row: row.button("Copy")) if with_actions else None
