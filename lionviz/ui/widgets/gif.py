@@ -4,8 +4,7 @@ import base64
 import io
 from typing import Any
 
-import numpy as np
-from PIL import Image
+from PIL import Image, ImageChops
 
 PICTURES = 84
 SIZE = (960, 540)
@@ -13,7 +12,8 @@ _PICTURE_MS = 120  # a GIF counts in hundredths of a second
 _HOLD_MS = 1000  # on the last picture, before the loop starts again
 MAX_PICTURE_CHARACTERS = 250_000  # together they must fit in one of Streamlit's 25 MB messages
 _PALETTE_PICTURES = 6
-_NEAR_BACKGROUND = 6  # of 255, in each channel
+_NEAR_BACKGROUND = 4  # of 255, in each channel
+_BACKGROUND = 255  # its place in the palette, after all the other colours
 
 
 def encode(pictures: Any) -> bytes:
@@ -24,18 +24,26 @@ def encode(pictures: Any) -> bytes:
     sheet = Image.new("RGB", (SIZE[0], SIZE[1] * len(samples)))
     for place, picture in enumerate(samples):
         sheet.paste(_opened(picture), (0, SIZE[1] * place))
-    palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
-    # The page's own colour is kept exact, or the clip would show as a box on a white slide.
-    colours = np.reshape(palette.getpalette() or [], (-1, 3))
-    background = np.array(sheet.getpixel((0, 0)))
-    colours[np.abs(colours - background).max(axis=1) <= _NEAR_BACKGROUND] = background
-    palette.putpalette(colours.ravel().tolist())
-    first, *rest = (
-        _opened(picture).quantize(palette=palette, dither=Image.Dither.NONE) for picture in pictures
-    )
+    palette = sheet.quantize(_BACKGROUND, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    background = sheet.crop((0, 0, 1, 1)).resize(SIZE)
+    first, *rest = (_indexed(_opened(picture), palette, background) for picture in pictures)
     file, durations = io.BytesIO(), [_PICTURE_MS] * len(rest) + [_HOLD_MS]
     first.save(file, "GIF", save_all=True, append_images=rest, duration=durations, loop=0)
     return file.getvalue()
+
+
+def _indexed(picture: Image.Image, palette: Image.Image, background: Image.Image) -> Image.Image:
+    """The page's own colour is kept exact, or the clip would show as a box on a white slide.
+
+    Pillow matches colours only roughly, and may prefer a pale blue to the palette's own white.
+    """
+    indexed = picture.quantize(palette=palette, dither=Image.Dither.NONE)
+    colours = bytes(palette.getpalette() or [])[: 3 * _BACKGROUND].ljust(3 * _BACKGROUND, b"\0")
+    indexed.putpalette(colours + background.crop((0, 0, 1, 1)).tobytes())
+    red, green, blue = ImageChops.difference(picture, background).split()
+    distance = ImageChops.lighter(ImageChops.lighter(red, green), blue)
+    indexed.paste(_BACKGROUND, mask=distance.point(lambda gap: 255 * (gap <= _NEAR_BACKGROUND)))
+    return indexed
 
 
 def _opened(picture: Any) -> Image.Image:
