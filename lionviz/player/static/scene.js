@@ -2,7 +2,7 @@
 import { sharesOf } from "./camera.js";
 import { clamp } from "./numbers.js";
 import { pictureOf } from "./payload.js";
-import { drawMarker, setPen } from "./shapes.js";
+import { drawMarker, isOpen, setPen } from "./shapes.js";
 import { groupColour } from "./theme.js";
 /** @import { Mark, Picture, Run, Window } from "./payload.js" */
 
@@ -14,7 +14,7 @@ import { groupColour } from "./theme.js";
  */
 
 const TRAIL_FRAMES = 14;
-const REJECTED_ALPHA = 0.45;
+const FAINT_ALPHA = 0.95;
 
 /** Eased progress through one part of a frame. @param {number} progress @param {number} from
  * @param {number} to */
@@ -77,6 +77,13 @@ function colourOf({ theme }, mark, row) {
   return mark.group ? groupColour(theme, mark.group[row]) : theme.hues[mark.role.hue];
 }
 
+/** The opacity that a point settles at. One that is grey or drawn in strokes is faint already, and
+ * would vanish if it faded like the rest. @param {Easel} easel @param {Mark} mark @param {number} row */
+function opacityOf({ theme }, { faded, role, group }, row) {
+  if (!faded?.[row]) return 1;
+  return isOpen(role.shape) || (role.hue === "grey" && !group) ? FAINT_ALPHA : theme.faded;
+}
+
 /** @param {Easel} easel @param {Mark} mark @param {number} row @param {number} x @param {number} y
  * @param {number} alpha */
 function drawPoint(easel, mark, row, x, y, alpha) {
@@ -96,7 +103,7 @@ function drawPoints(easel, mark, before, progress, travelled) {
     const [fromX, fromY] = b ? [b[2 * row], b[2 * row + 1]] : (known ?? [x, y]);
     const appears = mark.role.in_turn ? 0.1 + (0.65 * row) / count : 0;
     const shown = known ? 1 : during(progress, appears, appears + (mark.role.in_turn ? 0.05 : 0.35));
-    const dimmed = mark.faded?.[row] ? 1 - (1 - REJECTED_ALPHA) * during(progress, 0.7, 1) : 1;
+    const dimmed = 1 - (1 - opacityOf(easel, mark, row)) * during(progress, 0.7, 1);
     const left = 1 - travelled;
     drawPoint(easel, mark, row, x + (fromX - x) * left, y + (fromY - y) * left, shown * dimmed);
   }
@@ -106,8 +113,7 @@ function drawPoints(easel, mark, before, progress, travelled) {
 function drawLeaving(easel, mark, now, alpha) {
   for (let row = 0; row < mark.count && alpha > 0; row++) {
     if (mark.ids && now.places.has(mark.ids[row])) continue;
-    const dimmed = mark.faded?.[row] ? REJECTED_ALPHA : 1;
-    drawPoint(easel, mark, row, mark.a[2 * row], mark.a[2 * row + 1], alpha * dimmed);
+    drawPoint(easel, mark, row, mark.a[2 * row], mark.a[2 * row + 1], alpha * opacityOf(easel, mark, row));
   }
 }
 
@@ -139,7 +145,7 @@ function drawLines(easel, mark, grown, alpha) {
   const { a, b, count } = mark;
   for (let row = 0; row < (b ? count : 1); row++) {
     setPen(context, mark.role, colourOf(easel, mark, row));
-    context.globalAlpha = alpha * (mark.faded?.[row] ? REJECTED_ALPHA : 0.9);
+    context.globalAlpha = alpha * (mark.faded?.[row] ? easel.theme.faded : 0.9);
     context.beginPath();
     const [x, y] = [a[2 * row], a[2 * row + 1]];
     if (!b) {

@@ -30,10 +30,16 @@ const SHAPES = Object.fromEntries(
   ]),
 );
 
+const SMALLEST_OPEN = 4.6; // pixels of radius; the strokes of a smaller cross run together
+
+/** Whether a shape is drawn in strokes, and not filled. @param {string} shape */
+export const isOpen = (shape) => SHAPES[shape]?.open ?? false;
+
 /** @param {CanvasRenderingContext2D} context @param {string} shape @param {number} x
- * @param {number} y @param {number} radius @param {string} colour @param {Theme} theme */
-export function drawMarker(context, shape, x, y, radius, colour, theme) {
+ * @param {number} y @param {number} size @param {string} colour @param {Theme} theme */
+export function drawMarker(context, shape, x, y, size, colour, theme) {
   const { path, open } = SHAPES[shape] ?? SHAPES.circle;
+  const radius = open ? Math.max(size, SMALLEST_OPEN) : size;
   context.save();
   context.translate(x, y);
   context.scale(radius, radius);

@@ -15,6 +15,7 @@ export const LIGHT = {
   contour: [84, 106, 134],
   wall: [205, 213, 224], // the sides of the 3-D block
   undefinedArea: [226, 214, 214],
+  faded: 0.45, // the opacity of a mark that steps back
   /** @type {Record<string, string>} */
   hues: {
     blue: "#0b63c5", orange: "#e2600a", green: "#008a5e", pink: "#cc3d94", gold: "#f5b400",
@@ -36,9 +37,10 @@ export const DARK = {
   contour: [132, 160, 190],
   wall: [32, 41, 55],
   undefinedArea: [62, 44, 48],
+  faded: 0.55,
   hues: {
     blue: "#5aa9ff", orange: "#ff9140", green: "#2fd6a0", pink: "#ff86c8", gold: "#ffd23f",
-    sky: "#8fe0ff", red: "#ff6670", violet: "#b49bff", ink: "#f4f7fb", grey: "#a3aebf",
+    sky: "#8fe0ff", red: "#ff6670", violet: "#b49bff", ink: "#f4f7fb", grey: "#c5cedb",
   },
 };
 
