@@ -1,5 +1,4 @@
 /** A pressure vessel to scale, beside a person, over a gauge for each of its four rules. */
-import { haloText } from "lionviz/dom.js";
 import { clamp, short } from "lionviz/numbers.js";
 import { font } from "lionviz/theme.js";
 
@@ -7,6 +6,7 @@ import { font } from "lionviz/theme.js";
 
 const PERSON = 69; // inches
 const GAUGE_END = 1.25; // of the limit
+const LINE = 1.25; // of the text's size
 
 export default {
   legend: [
@@ -22,8 +22,11 @@ export default {
     const { theme } = panel.player;
     const which = Number.isNaN(row("best.size", false)[0]) ? "tried" : "best";
     const [wall, ends, radius, length] = row(`${which}.size`);
-    const [room, floor] = [width - 24, Math.min(height - text * 5.4, height * 0.42 + width * 0.15)];
-    const scale = Math.min(room / Math.max(length + 2 * radius + 50, 330), (floor - text * 2) / Math.max(2 * radius + 2 * wall, 125));
+    // The sizes are written under the floor, because a small or thin tank has no room for them.
+    const lines = captionLines(board, row(`${which}.size`, false));
+    const below = text * (5.2 + LINE * lines.length);
+    const [room, floor] = [width - 24, Math.min(height - below, height * 0.42 + width * 0.15)];
+    const scale = Math.min(room / Math.max(length + 2 * radius + 50, 330), (floor - text / 2) / Math.max(2 * radius + 2 * wall, 125));
     const middle = width / 2 + 18 * scale;
     /** @param {number} r @param {number} straight @param {number} side @param {number} cap */
     const outline = (r, straight, side, cap) => {
@@ -52,19 +55,26 @@ export default {
     context.fillRect(0, floor, width, 2);
     drawPerson(context, middle - (length / 2 + radius + 20) * scale, floor, PERSON * scale);
 
-    const exact = row(`${which}.size`, false).map((inches) => Number(inches.toPrecision(4)));
     context.textAlign = "center";
     context.textBaseline = "middle";
-    context.font = font(text, 600);
-    [
-      `radius ${short(exact[2])} in, cylinder ${short(exact[3])} in long`,
-      `steel ${short(exact[0], 4)} in thick, ${short(exact[1], 4)} in at the ends`,
-    ].forEach((words, line) => {
-      haloText(context, words, middle, floor - radius * scale + (line - 0.5) * text * 1.3, theme.text, theme.paper);
-    });
-    drawGauges(board, rules, row(`${which}.ratios`, false), floor + text * 1.2);
+    context.fillStyle = theme.text;
+    lines.forEach((words, line) => context.fillText(words, width / 2, floor + (line + 0.75) * text * LINE, width - text));
+    drawGauges(board, rules, row(`${which}.ratios`, false), floor + text * (1.3 + LINE * lines.length));
   },
 };
+
+/** The tank's sizes in words, on one line if they fit. It also sets their font.
+ * @param {Board} board @param {Float32Array} size */
+function captionLines({ context, width, text }, size) {
+  const [wall, ends, radius, length] = size.map((inches) => Number(inches.toPrecision(4)));
+  context.font = font(text, 600);
+  const lines = [
+    `radius ${short(radius)} in, cylinder ${short(length)} in long`,
+    `steel ${short(wall, 4)} in thick, ${short(ends, 4)} in at the ends`,
+  ];
+  // The choice goes by the room alone, so that the picture does not jump as the digits change.
+  return width > text * 38 ? [lines.join("; ")] : lines;
+}
 
 /** @param {CanvasRenderingContext2D} context @param {number} x @param {number} floor
  * @param {number} tall */
@@ -86,10 +96,13 @@ function drawGauges({ context, width, text, panel }, rules, ratios, top) {
     const broken = ratios[i] > 1; // the payload has already allowed for rounding
     const share = `${short(100 * ratios[i], broken ? 4 : 3)}%`;
     context.fillStyle = theme.text;
+    const verdict = broken ? `${share === "100%" ? "just" : share} broken` : `${share} used`;
+    const [named, judged] = [rule, verdict].map((words) => context.measureText(words).width);
+    const squeeze = Math.min(1, (length - text / 2) / (named + judged));
     context.textAlign = "left";
-    context.fillText(rule, x, y, length * 0.6);
+    context.fillText(rule, x, y, named * squeeze);
     context.textAlign = "right";
-    context.fillText(broken ? `${share === "100%" ? "just" : share} broken` : `${share} used`, x + length, y);
+    context.fillText(verdict, x + length, y, judged * squeeze);
     context.fillStyle = theme.rule;
     context.fillRect(x, y + text * 0.65, length, text * 0.45);
     context.fillStyle = theme.hues[broken ? "red" : "green"];
