@@ -7,11 +7,15 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Array
+from lionviz.player import ripples
 from lionviz.player.camera import WHOLE, Window
 from lionviz.player.plane import Plane
 
 _CLOSE_UP_POINTS = 49
 _REACH = 7  # a grid serves windows down to this many times smaller than itself
+_SMOOTHED_REACH = 3.5  # a smoothed grid has half the nodes a side
+_RIPPLE_POINTS = 97  # for a close-up that takes over from a smoothed grid
+_FEWEST_TO_SMOOTH = 65  # a function too slow for this many nodes a side has no time to spare
 _SECONDS = 0.35  # for the whole-box grid, and again for the close-ups; slow functions get fewer
 
 
@@ -28,12 +32,15 @@ class Landscape:
         self._points = int(np.clip(np.sqrt(affordable), 25, 129 if share < 1 else 193)) | 1
         self._close_up_points = _CLOSE_UP_POINTS if affordable > 25_000 else 17
         self._room = int(np.clip(affordable / self._close_up_points**2, 4, 72 * share))
-        self._add(WHOLE, self._points)
+        self._affordable = affordable
+        self._spare_calls = affordable / 2  # for close-ups of ripples
+        self._add(WHOLE, self._points, smooth=self._points >= _FEWEST_TO_SMOOTH)
 
     def zoom(self, window: Window) -> None:
         """A sharp grid for where the user has zoomed in, with a margin to move in."""
         if self._tiles and window.side < 0.6:
-            self._add(Window.inside(window.x, window.y, window.side * 1.5), min(self._points, 129))
+            wider = Window.inside(window.x, window.y, window.side * 1.5)
+            self._add(wider, min(self._points, 129), smooth=self._tiles[0]["smoothed"])
 
     def follow(self, shots: list[Window], room: float) -> Array:
         """Add grids for the camera, and return its shots, widened wherever room ran out."""
@@ -42,9 +49,15 @@ class Landscape:
         left = int(self._room * room)
         served = {}
         for shot in dict.fromkeys(shots):
-            finest = min((w.side for w in self._windows if w.covers(*shot)), default=1.0)
+            tile = self._finest(shot)
+            finest = tile["side"]
             served[shot] = shot
-            if finest > shot.side * _REACH:
+            smoothed = tile["smoothed"] and self._spare_calls > 0 and left >= 4
+            if smoothed and finest > shot.side * _SMOOTHED_REACH:
+                window = Window.inside(shot.x, shot.y, shot.side * 1.5)
+                self._spare_calls -= self._add(window, _RIPPLE_POINTS, smooth=True)
+                left -= round((self._tiles[-1]["points"] / _CLOSE_UP_POINTS) ** 2)
+            elif finest > shot.side * _REACH:
                 if left:
                     left -= 1
                     window = Window.inside(shot.x, shot.y, shot.side * 2)
@@ -56,6 +69,11 @@ class Landscape:
     def describe(self) -> dict[str, Any]:
         return {**self.plane.describe(), "tiles": self._tiles}
 
+    def _finest(self, shot: Window) -> dict[str, Any]:
+        tiles = zip(self._windows, self._tiles, strict=True)
+        covering = (tile for window, tile in tiles if window.covers(*shot))
+        return min(covering, key=lambda tile: tile["side"], default=self._tiles[0])
+
     def _seconds_per_point(self) -> float:
         diagonal = np.linspace((0, 0), (1, 1), 128)
         self.plane.values(diagonal[:1])  # a first call may load data
@@ -63,16 +81,25 @@ class Landscape:
         self.plane.values(diagonal)
         return max(time.thread_time() - started, 1e-6) / len(diagonal)
 
-    def _add(self, window: Window, points: int) -> None:
-        steps = np.linspace(-0.5, 0.5, points) * window.side
-        grid = np.column_stack(
-            (np.tile(window.x + steps, points), np.repeat(window.y + steps, points))
-        )
-        sign = -1 if self.plane.problem.maximize else 1
+    def _add(self, window: Window, points: int, *, smooth: bool = False) -> int:
+        """Return the calls spent. `smooth` allows ripples that are too fine to be smoothed away."""
+        smoothed, samples = smooth and ripples.too_fine(self.plane, window, points), 1
+        if smoothed:
+            points = points // 2 | 1
+            calls = self._affordable / (8 if self._tiles else 1)  # close-ups share theirs
+            samples = ripples.samples_within(calls / points**2)
+            costs = ripples.troughs(self.plane, window, points, samples)
+        else:
+            steps = np.linspace(-0.5, 0.5, points) * window.side
+            grid = np.column_stack(
+                (np.tile(window.x + steps, points), np.repeat(window.y + steps, points))
+            )
+            costs = (-1 if self.plane.problem.maximize else 1) * self.plane.values(grid)
         self._windows.append(window)
-        tile = {**window._asdict(), "points": points, **compressed(sign * self.plane.values(grid))}
+        tile = {**window._asdict(), "points": points, "smoothed": smoothed, **compressed(costs)}
         # The browser keeps its painted contours for as long as this stays the same.
         self._tiles.append({**tile, "key": f"{zlib.crc32(tile['heights'])} {window}"})
+        return samples * points**2
 
 
 def compressed(costs: Array) -> dict[str, Any]:
