@@ -5,21 +5,29 @@ import { packed } from "./theme.js";
 /** @typedef {{turn: number, tilt: number}} Angles */
 
 const RELIEF = 0.42; // the height of the tallest peak, in sides of the box
+// No view from above reaches the bottom of a funnel in a plain. Such ground is drawn as a sheet
+// without sides, taller and from lower down, so that the funnel hangs in view under it.
+const SHEET_RELIEF = 0.75;
+const UNDERSIDE = [104, 130, 162]; // stands out from both themes' paper
+const PLAIN_ABOVE = 0.75; // of the heights' range; half of the ground lies higher
 
 export class Surface {
   /** `field` and `texture` are squares of `size` pixels, top row first.
    * @param {Float32Array} field @param {ImageData} texture @param {number} size
-   * @param {boolean} maximize */
-  constructor(field, texture, size, maximize) {
+   * @param {boolean} maximize @param {boolean} [smoothed] Whether the field leaves ripples out. */
+  constructor(field, texture, size, maximize, smoothed = false) {
     let [low, high] = [Infinity, -Infinity];
     for (const height of field) {
       if (height < low) low = height;
       if (height > high) high = height;
     }
     this.size = size;
+    const plain = low + PLAIN_ABOVE * (high - low);
+    this.sheet = smoothed && !maximize && field.filter((height) => height > plain).length > field.length / 2;
+    const relief = this.sheet ? SHEET_RELIEF : RELIEF;
     this.heights = field.map((height) => {
       const share = high > low ? (height - low) / (high - low) : 0.5;
-      return Number.isNaN(height) ? 0 : RELIEF * (maximize ? 1 - share : share);
+      return Number.isNaN(height) ? 0 : relief * (maximize ? 1 - share : share);
     });
     this.colours = shaded(texture, this.heights, size);
   }
@@ -37,24 +45,28 @@ export class Surface {
    * @param {Angles} angles @param {number} aspect The picture's width over its height.
    * @returns {(u: number, v: number, height?: number) => [number, number]} */
   projection(angles, aspect) {
-    const { cos, sin, rise, lift, scale, middle } = geometry(angles, aspect);
-    return (u, v, height = this.heightAt(u, v)) => [
-      0.5 + (((u - 0.5) * cos - (v - 0.5) * sin) * scale) / aspect,
-      middle - (((u - 0.5) * sin + (v - 0.5) * cos) * rise + height * lift) * scale,
-    ];
+    const { cos, sin, rise, lift, scale, middle } = geometry(angles, aspect, this.sheet);
+    return (u, v, given) => {
+      // A sheet has no foot, so a label that would stand there goes just under its rim.
+      const height = given === undefined ? this.heightAt(u, v) : this.sheet ? this.heightAt(u, v) - 0.03 : given;
+      return [
+        0.5 + (((u - 0.5) * cos - (v - 0.5) * sin) * scale) / aspect,
+        middle - (((u - 0.5) * sin + (v - 0.5) * cos) * rise + height * lift) * scale,
+      ];
+    };
   }
 
   /** @param {Angles} angles @param {number} width @param {number} height @param {number[]} side */
   render(angles, width, height, side) {
-    const { cos, sin, rise, lift, scale, middle } = geometry(angles, width / height);
-    const { heights, colours, size } = this;
+    const { cos, sin, rise, lift, scale, middle } = geometry(angles, width / height, this.sheet);
+    const { heights, colours, size, sheet } = this;
     const image = new ImageData(width, height);
     const pixels = new Uint32Array(image.data.buffer);
-    const wall = packed(side);
+    const [wall, shadow] = [packed(side), packed(UNDERSIDE)];
     const [unit, last] = [scale * height, size - 1.001];
     for (let column = 0; column < width; column++) {
       const across = (column + 0.5 - width / 2) / unit;
-      let horizon = -1;
+      let [horizon, hem] = [-1, height]; // the highest and lowest rows that are drawn
       for (let depth = -0.71; depth < 0.71; depth += 0.8 / unit) {
         const x = (0.5 + across * cos + depth * sin) * last;
         const y = (0.5 + across * sin - depth * cos) * last;
@@ -66,19 +78,25 @@ export class Surface {
         const floor = middle * height - depth * rise * unit;
         const top = Math.max(0, (floor - (upper + (y - (y | 0)) * (lower - upper)) * lift * unit) | 0);
         const colour = horizon < 0 ? wall : colours[k];
-        if (horizon < 0) horizon = Math.min(height, (floor | 0) + 3);
+        if (horizon < 0) horizon = hem = Math.min(height, (sheet ? top : floor | 0) + 3);
         while (horizon > top) pixels[--horizon * width + column] = colour;
+        while (hem < top && hem < height) pixels[hem++ * width + column] = underside(colours[k], shadow);
       }
     }
     return image;
   }
 }
 
-/** @param {Angles} angles @param {number} aspect */
-function geometry({ turn, tilt }, aspect) {
-  const [rise, lift] = [Math.sin(tilt), Math.cos(tilt)];
-  const scale = Math.min(aspect / Math.SQRT2, 0.96 / (Math.SQRT2 * rise + RELIEF * lift));
-  const middle = 0.5 + (RELIEF * lift * scale) / 2;
+/** Two pixels mixed evenly. @param {number} colour @param {number} shadow */
+const underside = (colour, shadow) => (255 << 24) | (((colour & 0xfefefe) + (shadow & 0xfefefe)) >> 1);
+
+/** @param {Angles} angles @param {number} aspect @param {boolean} sheet */
+function geometry({ turn, tilt }, aspect, sheet) {
+  // Squaring lowers the usual view, and still lets a drag reach the view from straight above.
+  const angle = sheet ? tilt ** 2 / (Math.PI / 2) : tilt;
+  const [rise, lift, relief] = [Math.sin(angle), Math.cos(angle), sheet ? SHEET_RELIEF : RELIEF];
+  const scale = Math.min(aspect / Math.SQRT2, 0.96 / (Math.SQRT2 * rise + relief * lift));
+  const middle = 0.5 + (relief * lift * scale) / 2;
   return { cos: Math.cos(turn), sin: Math.sin(turn), rise, lift, scale, middle };
 }
 
