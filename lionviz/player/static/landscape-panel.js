@@ -7,7 +7,7 @@ import { lastMove, moveLines, pick } from "./individual.js";
 import { clamp, short } from "./numbers.js";
 import { Panel } from "./panel.js";
 import { drawAt, drawMove, drawScene } from "./scene.js";
-import { tileFor, valueAt } from "./terrain.js";
+import { tileFor, valueWords } from "./terrain.js";
 import { font } from "./theme.js";
 import { Viewport } from "./viewport.js";
 /** @import { Window } from "./payload.js" */
@@ -86,6 +86,7 @@ export class LandscapePanel extends Panel {
     } else {
       this.inset.view = shot;
     }
+    this.drawSmoothingNote(easel, text);
     if (this.chosen) {
       const lines = move ? moveLines(move, this.landscape, player.payload.problem) : ["That one is not alive now"];
       setText(this.card, lines.join("\n"));
@@ -189,6 +190,19 @@ export class LandscapePanel extends Panel {
     label(easel, zoomText(view), rect, text);
   }
 
+  /** Says that ripples are left out, in the corner that the inset leaves free.
+   * @param {Easel} easel @param {number} text */
+  drawSmoothingNote({ context, theme, view }, text) {
+    const { tiles } = this.landscape;
+    if (!tiles.length || !tileFor(tiles, view).smoothed) return;
+    const { x, y, width } = this.rect;
+    context.font = font(text, 600);
+    context.textAlign = this.insetOnLeft ? "right" : "left";
+    context.textBaseline = "top";
+    const words = width < text * 29 ? "Ripples smoothed" : "Ripples smoothed: zoom in for them";
+    haloText(context, words, this.insetOnLeft ? x + width - 8 : x + 8, y + 6, theme.text, theme.paper);
+  }
+
   /** The position and value under the pointer. @param {Easel} easel @param {number} text */
   drawReadout({ context, theme, view }, text) {
     const { axes, tiles } = this.landscape;
@@ -196,12 +210,12 @@ export class LandscapePanel extends Panel {
     const unit = [view.x + (this.hover[0] - 0.5) * view.side, view.y + (this.hover[1] - 0.5) * view.side];
     const digits = 3 + Math.round(-Math.log10(view.side));
     const [x, y] = unit.map((share, i) => short(coordinate(axes[i], share), digits));
-    const value = valueAt(tileFor(tiles, view), unit[0], unit[1], this.player.payload.problem.maximize);
+    const value = valueWords(tileFor(tiles, view), unit[0], unit[1], this.player.payload.problem.maximize);
     context.font = font(text, 600);
     context.textAlign = "left";
     context.textBaseline = "bottom";
     const [left, bottom] = [this.rect.x + 8, this.rect.y + this.rect.height - 6];
-    haloText(context, `value about ${short(value)} at (${x}, ${y})`, left, bottom, theme.text, theme.paper);
+    haloText(context, `${value} (${x}, ${y})`, left, bottom, theme.text, theme.paper);
   }
 }
 

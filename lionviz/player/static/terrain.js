@@ -3,11 +3,14 @@
  * landscape stays sharp under a camera that moves in every frame.
  */
 import { contextOf, element } from "./dom.js";
-import { clamp } from "./numbers.js";
+import { clamp, short } from "./numbers.js";
 import { countUpTo } from "./payload.js";
 import { mix, packed } from "./theme.js";
-/** @import { Tile, Window } from "./payload.js" */
+/** @import { Window } from "./payload.js" */
 /** @import { Theme } from "./theme.js" */
+
+/** A smoothed grid gives the bottom of ripples that are too fine for it, and not the function itself.
+ * @typedef {import("./payload.js").Tile & {smoothed?: boolean}} Tile */
 
 /** The finest grid that covers the whole window. @param {Tile[]} tiles @param {Window} view */
 export function tileFor(tiles, view) {
@@ -67,9 +70,20 @@ export function resample(tile, view, size) {
 
 /** The objective's value at a position, as the grid has it.
  * @param {Tile} tile @param {number} x @param {number} y @param {boolean} maximize */
-export function valueAt(tile, x, y, maximize) {
+function read(tile, x, y, maximize) {
   const [height] = resample(tile, { x, y, side: 0 }, 1);
   return (maximize ? -1 : 1) * (tile.least + tile.scale * Math.sinh(Math.max(height, 0)));
+}
+
+/** That value, or false where the grid is smoothed and does not know it.
+ * @param {Tile} tile @param {number} x @param {number} y @param {boolean} maximize */
+export const valueAt = (tile, x, y, maximize) => !tile.smoothed && read(tile, x, y, maximize);
+
+/** That value in words. A smoothed grid knows only roughly how far its ripples reach.
+ * @param {Tile} tile @param {number} x @param {number} y @param {boolean} maximize */
+export function valueWords(tile, x, y, maximize) {
+  const value = short(read(tile, x, y, maximize));
+  return tile.smoothed ? `${maximize ? "crests" : "troughs"} about ${value} near` : `value about ${value} at`;
 }
 
 const BANDS = 14;

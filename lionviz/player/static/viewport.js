@@ -76,7 +76,7 @@ export class Viewport {
     const size = this.moving ? 160 : pixels(rect.width, false);
     const surface = this.surface.get([tile.key, view.x, view.y, view.side, size, theme], () => {
       const field = resample(tile, view, size);
-      return new Surface(field, paint(field, size, levelsFor(tile, view), theme), size, maximize);
+      return new Surface(field, paint(field, size, levelsFor(tile, view), theme), size, maximize, tile.smoothed);
     });
     // At rest it is drawn large and scaled down, which smooths its skyline.
     const width = pixels(rect.width * 1.6, this.moving || turning);
