@@ -13,6 +13,7 @@ from lionviz.ui.widgets import problem_card
 state = open_state("playground", PlaygroundState)
 with state.sidebar():
     playground_controls.show(state)
+playground_controls.offer_stories(state)
 state.show_messages()
 problem_card.show(state.value.problem.problem)
 player.show(state)

@@ -26,9 +26,9 @@ def test_it_is_listed_drawn_edited_linked_and_checked(browser, serve):
         expect(page.locator(".lv-caption")).to_contain_text("smaller than its first workable can")
 
         page.locator(".lv-map canvas").click()
-        page.wait_for_url("**volume=300")
+        page.wait_for_url("**volume=300*")
         page.get_by_text("No lid").click()
-        page.wait_for_url("**volume=300&topless=1")
+        page.wait_for_url("**volume=300&topless=1*")
 
         page.get_by_text("Check a design").click()
         expect(page.locator(".lv-conclusion")).to_have_text("It holds enough.")

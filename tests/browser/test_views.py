@@ -21,7 +21,7 @@ def test_the_first_screen_explains_itself_and_the_last_gives_the_answer(visit):
     screen = visit()
     intro, verdict = (screen.player.locator(name) for name in (".lv-intro", ".lv-verdict"))
     expect(intro).to_contain_text("Lion Pride Optimizer (LPO). Each dot is a guess")
-    expect(screen.page.get_by_role("link", name="Start with Learn")).to_be_in_viewport()
+    expect(screen.page.get_by_role("link", name="first lesson")).to_be_in_viewport()
     for hidden in (verdict, screen.player.locator(".lv-inside")):
         expect(hidden).to_be_hidden()
     screen.press("End")
@@ -129,7 +129,7 @@ def test_a_racer_is_duplicated_in_one_click_and_labelled_by_what_differs(visit):
     expect(names).to_have_text(["GA", "GA 2"])
     screen.drawn()
     screen.page.get_by_role("slider", name="tournament size").last.press("ArrowRight")
-    expect(names).to_have_text(["GA (tournament=2)", "GA (tournament=3)"])
+    expect(names).to_have_text(["GA (tournament_size=2)", "GA (tournament_size=3)"])
     colours = "(found, key) => found.map(each => getComputedStyle(each).borderLeftColor)"
     shown = screen.player.locator(".lv-heading").evaluate_all(colours)
     assert len(set(shown)) == 2

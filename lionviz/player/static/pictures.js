@@ -11,7 +11,7 @@
  * @typedef {{label: string, shape: string, hue: string, size: number}} LegendEntry
  * @typedef {{draw: (board: Board, design: any) => void, legend: LegendEntry[], ramp?: string[],
  *   wide?: boolean, switches?: string[], tools?: Tool[]}} Picture
- *   A module's default export. `design` is the application's `describe()`. Wide racers are stacked.
+ *   A module's default export. `design` is the application's `describe()`. Wide racers stand above the chart.
  */
 
 /** @type {Record<string, Picture>} */

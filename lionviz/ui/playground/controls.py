@@ -21,22 +21,24 @@ from lionviz.ui.widgets.problem_controls import binder, pick_problem, place_opti
 def show(state: Linked[PlaygroundState]) -> None:
     setup = state.value
     problem = setup.problem.problem
-    _offer_stories(state)
     bind_problem = binder(state)
     pick_problem(setup.problem, bind_problem)
     place_optimum(setup.problem, bind_problem, setup.axes)
     if problem.dim > 2:
         _pick_axes(state)
     plan_runs(state)
+    with st.container(key="to-learn", gap=None):
+        st.caption("New to this? The Learn page explains it in ten short lessons.")
+        st.page_link(navigation.page_named("learn"), label="Start the first lesson")
 
 
-def _offer_stories(state: Linked[PlaygroundState]) -> None:
-    st.page_link(navigation.page_named("learn"), label="New? Start with Learn")
+def offer_stories(state: Linked[PlaygroundState]) -> None:
     put(
-        st.pills,
+        st.container(key="stories").pills,
         "Examples",
         list(stories.STORIES),
-        help="LPO is trapped and escapes; four algorithms race; a run fails in 30 dimensions.",
+        help="Examples with a story: LPO escapes a trap, four algorithms race, and a run fails.",
+        label_visibility="collapsed",
         **state.widget(
             "story",
             stories.shown_by(state.value),

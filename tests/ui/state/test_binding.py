@@ -39,7 +39,7 @@ class Browser:
 
     def catch_up(self):
         self.held = {each.id: each for each in self.app._tree.get_widget_states().widgets}
-        self.ids = {each.label: each.id for each in self.app if hasattr(each, "disabled")}
+        self.ids = {each.label: each.id for each in self.app if hasattr(each, "id")}
 
     def send(self, label=None, text=None, number=None):
         if text is not None:
