@@ -28,8 +28,8 @@ export class Summary {
     const { payload: { design, problem }, theme, showsVariables } = this.player;
     if (design) return `It tries one ${design.thing} after another, and keeps the best that works.`;
     if (showsVariables) return `Each grey line is one guess, drawn across all ${count(problem.dim)} variables.`;
-    const guess = "Each dot is a guess at the best point.";
+    const guess = "Each dot is a guess at the answer.";
     if (problem.dim === 1) return `${guess} The curve is the function, and ${problem.maximize ? "higher" : "lower"} is better.`;
-    return `${guess} The ground is a map of the function: ${theme.name === "dark" ? "darker" : "paler"} is better.`;
+    return `${guess} The ground maps the function: ${theme.name === "dark" ? "darker" : "paler"} is better.`;
   }
 }
