@@ -7,10 +7,9 @@ from typing import Any
 
 import numpy as np
 import plotly.graph_objects as go
-from plotly.colors import hex_to_rgb, sample_colorscale
+from plotly.colors import hex_to_rgb
 
 from lionviz.core import Array
-from lionviz.core.colours import as_hex
 from lionviz.core.words import number
 
 FONT_SIZE = 15
@@ -26,13 +25,6 @@ def text(words: str) -> str:
 
 def translucent(colour: str, alpha: float) -> str:
     return "rgba({}, {}, {}, {})".format(*hex_to_rgb(colour), alpha)
-
-
-def ramp(count: int) -> list[str]:
-    """Ordered colours, none too pale for a white page or too dark for a black one."""
-    shares = np.linspace(0.3, 0.84, count).tolist()
-    colours = sample_colorscale("Plasma", shares, colortype="tuple")
-    return list(map(as_hex, colours))
 
 
 def figure(title: str, x_title: str = "", y_title: str = "") -> go.Figure:

@@ -9,11 +9,12 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core import Array, Scenario
+from lionviz.core.colours import ramp
 from lionviz.core.parameter import in_words
 from lionviz.core.words import number
 from lionviz.core.words import setting as shown
 from lionviz.figures import runs, sensitivity
-from lionviz.figures.style import CONTRAST, GREY, Quantity, Scale, ramp
+from lionviz.figures.style import CONTRAST, GREY, Quantity, Scale
 from lionviz.studies import conclusion, measures, sweep
 from lionviz.studies.outcome import Outcome, Outcomes
 from lionviz.ui.sensitivity.fresh_runs import FreshRuns
