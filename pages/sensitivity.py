@@ -1,6 +1,6 @@
 """Sensitivity: does this parameter matter here, and what should it be set to?"""
 
-from lionviz.ui.sensitivity import controls, results
+from lionviz.ui.sensitivity import controls, results, watch
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.state.url_sync import open_state
 from lionviz.ui.widgets import problem_card
@@ -10,5 +10,8 @@ with state.sidebar():
     controls.sidebar(state)
 state.show_messages()
 controls.ready_made(state)
-problem_card.show(state.value.problem.problem)
-results.show(state.value)
+if state.value.view == "watch":
+    watch.show(state)
+else:
+    problem_card.show(state.value.problem.problem)
+    results.show(state.value)

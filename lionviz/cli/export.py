@@ -1,17 +1,22 @@
 """`lionviz export`: runs as one HTML file that plays anywhere."""
 
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from lionviz import api
 from lionviz.cli import files, options, output
 from lionviz.cli.options import flag
-from lionviz.core import checks
+from lionviz.core import Problem, Scenario, checks
 from lionviz.core.algorithm import known_preset
+from lionviz.core.parameter import Value
 from lionviz.core.racers import racers
 from lionviz.core.scenario import DEFAULT_BUDGET
+from lionviz.studies import sweep
 from lionviz.studies.comparison import entrants_of
+
+if TYPE_CHECKING:
+    from lionviz.player.variation import Vary
 
 
 @options.with_problem_flags
@@ -29,6 +34,10 @@ def export(
     view: Annotated[
         list[str] | None, flag("--view", "NAME=VALUE", "Such as trails=true; repeatable.")
     ] = None,
+    vary: Annotated[
+        list[str] | None,
+        flag("--vary", "NAME=A,B,...", "Give the page a slider over these values."),
+    ] = None,
     force: options.Force = False,
 ) -> None:
     """Write one HTML file that plays the runs with no network and no Python."""
@@ -41,24 +50,54 @@ def export(
     built = api.as_problem(problem, **flags.arguments(problem))
     shown = checked_axes(axes.split(","), built.dim, first=1)
     shared = options.assignments(settings, "--set")
-    searches = []
+    scenarios = []
     for entrant in entrants:
         own_preset = known_preset(entrant.preset or preset)
         params = api.get_algorithm(entrant.algorithm).check(shared | dict(entrant.params))
-        scenario = api.scenario_of(built, entrant.algorithm, own_preset, params, budget, seed)
-        searches.append(api.prepare(scenario, record=True))
+        scenarios.append(
+            api.scenario_of(built, entrant.algorithm, own_preset, params, budget, seed)
+        )
+    varied = None
+    if vary:
+        scenarios, varied, switches["value"] = _with_slider(scenarios, vary, built)
+    searches = [api.prepare(scenario, record=True) for scenario in scenarios]
     with output.working("Searching"):
         finished = [search.run() for search in searches]
-        page = export_html(finished, title=title, axes=shown, view=switches).encode()
+        page = export_html(finished, title=title, axes=shown, view=switches, vary=varied).encode()
     files.write("--out", out, page)
     output.table(
         [
-            (racer.name, f"{run.answer().fun:.10g}", f"{run.nfev:,}", run.message)
+            (
+                racer.title if varied else racer.name,
+                f"{run.answer().fun:.10g}",
+                f"{run.nfev:,}",
+                run.message,
+            )
             for run, racer in zip(finished, racers(finished), strict=True)
         ],
         ("algorithm", "best value", "calls", "stopped"),
     )
     typer.echo(f"Wrote {out} ({len(page) / 1e6:.1f} MB).")
+
+
+def _with_slider(
+    scenarios: list[Scenario], texts: list[str], problem: Problem
+) -> tuple[list[Scenario], "Vary", Value]:
+    """The runs, with one for each value in place of the varied racer's, and its opening value."""
+    from lionviz.player.variation import MAX_VALUES, Vary, parameter_named
+
+    if len(texts) > 1:
+        raise ValueError("A page has one slider, so give --vary once.")
+    [(key, text)] = options.assignments(texts, "--vary").items()
+    place, parameter = parameter_named(key, [each.algorithm for each in scenarios])
+    values = sorted({parameter.check(part) for part in text.split(",")})
+    checks.require_range(len(values), "The number of values", 2, MAX_VALUES)
+    base, name = scenarios[place], parameter.name
+    runs = [sweep.varied(base, {name: value}, base.seed, problem) for value in values]
+    own = api.prepare(base).settings[name]
+    vary = Vary((name,), range(place, place + len(runs)))
+    opening = own if own in values else values[len(values) // 2]
+    return [*scenarios[:place], *runs, *scenarios[place + 1 :]], vary, opening
 
 
 def _switches(texts: list[str] | None) -> dict[str, Any]:

@@ -41,11 +41,18 @@ class History:
         if not self._pending:
             return
         calls = np.arange(self._sampled_calls, self._calls) + 1
-        self._parts.append(self._thinned(Sample(calls, np.concatenate(self._pending))))
+        self._parts.append(_thinned(Sample(calls, np.concatenate(self._pending)), self.share))
         self._pending, self._sampled_calls = [], self._calls
-        while sum(len(part.calls) for part in self._parts) > self.capacity:
-            self.share /= 2
-            self._parts = [self._thinned(self.sample())]
+        if sum(len(part.calls) for part in self._parts) > self.capacity:
+            whole, self.share = self.within(self.capacity)
+            self._parts = [whole]
+
+    def within(self, capacity: int) -> tuple[Sample, float]:
+        """The sample, halved until it has at most so many points, and its share of the calls."""
+        sample, share = self.sample(), self.share
+        while len(sample.calls) > max(capacity, 1):
+            sample = _thinned(sample, share := share / 2)
+        return sample, share
 
     def sample(self) -> Sample:
         parts = self._parts or [Sample(np.empty(0, dtype=int), np.empty((0, 0)))]
@@ -55,7 +62,8 @@ class History:
     def nbytes(self) -> int:
         return sum(part.x.nbytes + part.calls.nbytes for part in self._parts)
 
-    def _thinned(self, sample: Sample) -> Sample:
-        """Taking every 16th call could pick the same individual in every iteration."""
-        kept = (sample.calls - 1) * _GOLDEN % 1 < self.share
-        return Sample(sample.calls[kept], sample.x[kept])
+
+def _thinned(sample: Sample, share: float) -> Sample:
+    """Taking every 16th call could pick the same individual in every iteration."""
+    kept = (sample.calls - 1) * _GOLDEN % 1 < share
+    return Sample(sample.calls[kept], sample.x[kept])

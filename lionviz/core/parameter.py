@@ -1,7 +1,7 @@
 """A setting of an algorithm, declared once for validation, widgets, links and docs."""
 
 import math
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Any
 
 from lionviz.core import checks
@@ -78,6 +78,15 @@ class Parameter:
         if isinstance(self.default, int):
             return [int(value) for value in values if value % self.multiple_of == 0]
         return [float(value) for value in values]
+
+    def spread(self, count: int) -> tuple[Value, ...]:
+        """Up to `count` round values across its slider, crowded at the low end of a wide one."""
+        stops = self.stops()
+        if self.slider and not self.log and 0 < 20 * self.slider[0] <= self.slider[1]:
+            rounder = [value for value in replace(self, log=True).stops() if value in stops]
+            stops = rounder if len(rounder) >= count else stops
+        step = (len(stops) - 1) / (count - 1)
+        return tuple(sorted({stops[round(place * step)] for place in range(count)}))
 
     @property
     def slider_step(self) -> float:

@@ -123,3 +123,17 @@ def legal_values(parameter: Parameter, written: Callable[[Value], str]) -> str:
     if parameter.at_most:
         rules.append(f"at most {parameter.at_most}")
     return "; ".join(rules)
+
+
+def parameter_label(parameter: Parameter) -> str:
+    """Its plain words, and after them a short name such as mc0."""
+    if parameter.label.lower() == parameter.name:
+        return parameter.name
+    return parameter.label + f" ({parameter.name})" * (not name_adds_nothing(parameter))
+
+
+def name_adds_nothing(parameter: Parameter) -> bool:
+    """It would read as code, or repeat the label, as in "difference weight (weight)"."""
+    name, label = parameter.name, parameter.label.lower()
+    stems = [word.removesuffix("s") for word in label.replace("-", "").split()]
+    return label != name and ("_" in name or name.removesuffix("s") in stems)

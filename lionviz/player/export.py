@@ -8,11 +8,14 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from lionviz.core import Search, checks
+from lionviz.core import Search, checks, words
+from lionviz.core.parameter import in_words
 from lionviz.core.racers import racers
 from lionviz.player.modules import STATIC, modules
 from lionviz.player.payload import build_design_payload, build_payload
+from lionviz.player.seeds import BestPath
 from lionviz.player.switches import MAX_RUNS
+from lionviz.player.variation import Vary
 from lionviz.player.views import ON_REQUEST
 from lionviz.problems.application import Application
 
@@ -45,23 +48,28 @@ def export_html(
     title: str = "",
     axes: tuple[int, int] = (0, 1),
     view: Mapping[str, Any] | None = None,
+    vary: Vary | None = None,
+    paths: Sequence[Sequence[BestPath]] = (),
 ) -> str:
-    """A page that plays recorded runs of one problem. See `build_payload` for `axes` and `view`."""
-    checks.require_range(len(searches), "The number of runs", 1, MAX_RUNS)
+    """A page that plays recorded runs of one problem. See `build_payload` for its arguments."""
+    together = vary.shown(searches, vary.places.start) if vary else searches
+    checks.require_range(len(together), "The number of runs", 1, MAX_RUNS)
     title, problem = checked_title(title), searches[0].problem
     if len({(each.problem.label, str(each.problem.options)) for each in searches}) > 1:
         raise ValueError("Runs that are played together must be of the same problem.")
-    if problem.model is not None:
-        payload = build_design_payload(searches, view=view)
+    if problem.model is not None and not (vary and (view or {}).get("wall")):
+        payload = build_design_payload(searches, view=view, vary=vary)
     else:
         shown = checked_axes(axes, problem.dim)
-        payload = build_payload(searches, axes=shown, view=view, extras=ON_REQUEST)
+        payload = build_payload(
+            searches, axes=shown, view=view, extras=ON_REQUEST, vary=vary, paths=paths
+        )
     seeds = ", ".join(dict.fromkeys(str(search.seed) for search in searches))
     facts = f"{problem.dim}-D, seed {seeds}"
     page = _PAGE.format(
         policy=_POLICY,
-        title=html.escape(title or describe(searches)),
-        subtitle=html.escape(f"{describe(searches)}, {facts}" if title else facts),
+        title=html.escape(title or describe(searches, vary)),
+        subtitle=html.escape(f"{describe(searches, vary)}, {facts}" if title else facts),
         css="".join(
             (STATIC / name).read_text("utf-8") for name in ("player.css", "standalone.css")
         ),
@@ -72,14 +80,16 @@ def export_html(
     if (size := len(page.encode())) > MAX_BYTES:
         raise ValueError(
             f"The page would take {size / 1e6:.1f} MB, and the limit is {MAX_BYTES / 1e6:g} MB. "
-            "Export fewer runs."
+            "Export fewer runs or values."
         )
     return page
 
 
-def describe(searches: Sequence[Search]) -> str:
-    names = ", ".join(racer.title for racer in racers(searches))
-    return f"{names} on {searches[0].problem.label}"
+def describe(searches: Sequence[Search], vary: Vary | None = None) -> str:
+    shown = vary.shown(searches, vary.places.start) if vary else searches
+    names = ", ".join(racer.title for racer in racers(shown))
+    varied = f", varying {words.listed(list(map(in_words, vary.names)))}" if vary else ""
+    return f"{names} on {searches[0].problem.label}{varied}"
 
 
 def checked_title(title: str) -> str:

@@ -1,4 +1,4 @@
-"""Everything that the browser needs to play up to four runs of one problem, under 3 MB each."""
+"""Everything that the browser needs to play some runs of one problem, under 3 MB each."""
 
 import hashlib
 import json
@@ -14,18 +14,19 @@ from lionviz.content.cards import pseudocode
 from lionviz.core import Array, Curve, Frame, Problem, Search
 from lionviz.core.racers import Racer, racers, settings_of
 from lionviz.core.words import variable_name
-from lionviz.player import camera, designs, references, verdict, views
+from lionviz.player import camera, designs, references, seeds, variation, verdict, views
 from lionviz.player.camera import Window
 from lionviz.player.frames import flatten
 from lionviz.player.landscape import Landscape
 from lionviz.player.packing import pack
 from lionviz.player.plane import Plane
+from lionviz.player.variation import Vary
 
 _FRAME_ROOM = 180_000  # rows of 8 bytes, shared by the runs
 _CURVE_POINTS = 2000
 
 _Film = tuple[dict[str, Any], list[Window]]
-_films: LRUCache[Any, _Film] = LRUCache(16)
+_films: LRUCache[Any, _Film] = LRUCache(48)
 _films_lock = threading.Lock()
 
 
@@ -37,12 +38,15 @@ def build_payload(
     view: Mapping[str, Any] | None = None,
     computing: bool = False,
     extras: Collection[str] | None = None,
+    vary: Vary | None = None,
+    paths: Sequence[Sequence[seeds.BestPath]] = (),
 ) -> bytes:
     """`searches` were recorded. While they are still `computing`, each sends its latest frame only.
 
     `axes` are the variables shown, and `view` is the player's switches and place at the start, with
     any target or median to show. `zoom` is a window that needs a sharp grid, and `extras` are
     those of `views.ON_REQUEST` to send data for; by default both follow from `view`.
+    Runs that `vary` share one landscape, and may each have the `paths` of their other seeds.
     """
     problem, view = searches[0].problem, dict(view or {})
     sliced = problem.dim > 2
@@ -50,42 +54,50 @@ def build_payload(
         extras = [name for name in views.ON_REQUEST if view.get(name)]
     with np.errstate(all="ignore"):
         share = 1 / len(searches)
+        own = sliced and not vary
+        through = searches if own else [min(searches, key=lambda search: search.best_f)]
         landscapes = [
-            Landscape(Plane(problem, axes, search.best_x), share if sliced else 1, rough=computing)
-            for search in (searches if sliced else searches[:1])
+            Landscape(Plane(problem, axes, search.best_x), 1 / len(through), rough=computing)
+            for search in through
         ]
         runs = []
-        for index, (search, racer) in enumerate(zip(searches, racers(searches), strict=True)):
-            landscape = landscapes[index if sliced else 0]
+        for index, racer in enumerate(variation.named(searches, vary)):
+            search, landscape = searches[index], landscapes[index * own]
             frames = _frames(search, share, computing)
             described, shots = _filmed(search, frames, landscape.plane, share, computing)
-            room = 0 if computing else 1 if sliced else share
-            run = _summary(search, racer) | described | {"landscape": index if sliced else 0}
+            room = 0 if computing else 1 if own else share
+            run = _summary(search, racer) | described | {"landscape": index * own}
             run["frames"] = described["frames"] | {"shot": landscape.follow(shots, room)}
+            if paths:
+                run["seeds"] = seeds.describe(paths[index], landscape.plane, view.get("target"))
             runs.append(run | views.requested(extras, search, frames, landscape.plane, share))
         window = landscapes[0].plane.window(view.pop("zoom", None))
         view["window"] = window._asdict()
         for landscape in landscapes:
             landscape.zoom(zoom or window)
 
-        stage = _of_runs(searches, view, computing)
+        stage = _of_runs(searches, vary, view, computing)
         stage["landscapes"] = [landscape.describe() for landscape in landscapes]
         words = " and ".join(variable_name(problem, axis) for axis in axes) if sliced else ""
         return _packed(problem, runs, stage, view, computing, words)
 
 
 def build_design_payload(
-    searches: Sequence[Search], *, view: Mapping[str, Any] | None = None, computing: bool = False
+    searches: Sequence[Search],
+    *,
+    view: Mapping[str, Any] | None = None,
+    computing: bool = False,
+    vary: Vary | None = None,
 ) -> bytes:
     """As `build_payload`, for a problem with a `model`: the design stands in for the landscape."""
     problem, runs = searches[0].problem, []
-    for search, racer in zip(searches, racers(searches), strict=True):
+    for search, racer in zip(searches, variation.named(searches, vary), strict=True):
         frames = designs.spaced(_frames(search, 1, computing))
         described, _ = flatten(search, frames, Plane(problem, (0, 1), None))
         described["answers"] = views.answers(search, frames)
         described["states"] = designs.states(problem, frames)
         runs.append(_summary(search, racer) | described)
-    stage = _of_runs(searches, view or {}, computing) | {"design": designs.describe(problem)}
+    stage = _of_runs(searches, vary, view or {}, computing) | {"design": designs.describe(problem)}
     return _packed(problem, runs, stage, view, computing)
 
 
@@ -104,8 +116,11 @@ def build_still_payload(problem: Problem, x: Array, view: Mapping[str, Any]) -> 
 
 
 def _of_runs(
-    searches: Sequence[Search], view: Mapping[str, Any], computing: bool
+    searches: Sequence[Search], vary: Vary | None, view: Mapping[str, Any], computing: bool
 ) -> dict[str, Any]:
+    if vary:
+        key = _digest(variation.common_settings(searches, vary))
+        return {"variation": variation.describe(searches, vary, view, computing) | {"key": key}}
     titles = [racer.title for racer in racers(searches)]
     return {
         "references": references.describe(searches, view, computing),
@@ -144,7 +159,14 @@ def _packed(
             "computing": computing,
             "view": dict(view or {}),
             "runs": runs,
-            **{"design": None, "landscapes": [], "references": None, "verdict": ""} | stage,
+            **{
+                "design": None,
+                "landscapes": [],
+                "references": None,
+                "verdict": "",
+                "variation": None,
+            }
+            | stage,
         }
     )
 

@@ -13,6 +13,8 @@ SWITCHES = {
     "history": False,
     "surface": False,
     "all_variables": False,
+    "wall": False,
+    "all_seeds": False,
     "deformed": False,
     "gauges": False,
     "progress": False,

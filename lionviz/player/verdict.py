@@ -40,13 +40,7 @@ def ending(search: Search) -> Ending:
 
 
 def sentence(searches: Sequence[Search], titles: Sequence[str]) -> str:
-    endings = [ending(search) for search in searches]
-    digits = words.digits_to_tell_apart(_apart([each.loss for each in endings]), range(3, 17)) or 17
-    runs = sorted(
-        (_Run(*each, digits) for each in zip(titles, searches, endings, strict=True)),
-        key=lambda run: (run.end.loss, run.end.call),
-    )
-    first, *rest = runs
+    first, *rest = runs = _ranked(searches, titles)
     if not rest:
         return f"{first.title} {first.in_full()}."
     if first.end.kind == "nothing":
@@ -56,9 +50,30 @@ def sentence(searches: Sequence[Search], titles: Sequence[str]) -> str:
     level = [run.title for run in runs if _ties(first.end, run.end)]
     lead = f"{first.title} won: it {first.clause()}"
     if len(level) > 1:
-        result = first.clause() if first.end.kind == "reached" else f"ended {first.result()}"
-        lead = f"{words.listed(level)} tied: each {result}"
+        lead = f"{words.listed(level)} tied: each {first.shared_clause()}"
     return "; ".join(filter(None, [lead, _others(runs[len(level) :])])) + "."
+
+
+def of_settings(searches: Sequence[Search], labels: Sequence[str]) -> str:
+    """For one seed of many settings: the best and the worst."""
+    runs = _ranked(searches, labels)
+    best, worst, seed = runs[0], runs[-1], f"With seed {searches[0].seed}"
+    if any(search.cancelled for search in searches):
+        return "These runs were stopped, so they cannot be compared."
+    if _ties(best.end, worst.end):
+        return f"{seed}, every setting {best.shared_clause()}."
+    others = sum(_ties(best.end, run.end) for run in runs) - 1
+    lead = f"the best, {best.title}, {best.clause()}"
+    if others:
+        lead = f"{best.title} and {words.counted(others, 'other')} {best.shared_clause()}"
+    return f"{seed}, {lead}; the worst, {worst.title}, {worst.clause()}."
+
+
+def _ranked(searches: Sequence[Search], titles: Sequence[str]) -> list["_Run"]:
+    endings = [ending(search) for search in searches]
+    digits = words.digits_to_tell_apart(_apart([each.loss for each in endings]), range(3, 17)) or 17
+    runs = (_Run(*each, digits) for each in zip(titles, searches, endings, strict=True))
+    return sorted(runs, key=lambda run: (run.end.loss, run.end.call))
 
 
 class _Run(NamedTuple):
@@ -85,6 +100,12 @@ class _Run(NamedTuple):
         if self.end.kind == "improving":
             return f"was still improving, {self.result()}"
         return f"stalled at call {self.end.call:,}, {self.result()}"
+
+    def shared_clause(self) -> str:
+        """What is also true of the runs that tie with this one."""
+        return (
+            self.clause() if self.end.kind in ("reached", "nothing") else f"ended {self.result()}"
+        )
 
     def in_full(self) -> str:
         search, kind = self.search, self.end.kind

@@ -17,6 +17,7 @@ NEAR = 0.02  # of a variable's range
 # A variable's state in a frame is a sum of these. static/variables.js has the same numbers.
 SETTLED, RIGHT = 1, 2
 _ANSWER_NUMBERS = 6000
+_HISTORY_POINTS = 80_000  # shared by the runs
 _MEMBER_BYTES = 400_000  # shared by the runs
 _FEWEST_MEMBERS, _MOST_MEMBERS = 4, 40
 
@@ -27,7 +28,7 @@ def requested(
     """`share` is this run's part of a payload's room."""
     found: dict[str, Any] = {}
     if "history" in names and search.message:  # a run that is under way has no message
-        found["history"] = history(search, plane)
+        found["history"] = history(search, plane, share)
     if "all_variables" in names and search.dim > 2 and frames:
         found["variables"] = variables(search, frames, share)
     if "progress" in names and search.message:
@@ -56,17 +57,17 @@ def answers(search: Search, frames: Sequence[Frame]) -> dict[str, Any]:
     return {"nfev": calls[places].astype(float), "value": best[places], "x": x, "feasible": True}
 
 
-def history(search: Search, plane: Plane) -> dict[str, Any]:
+def history(search: Search, plane: Plane, share: float) -> dict[str, Any]:
     """Offsets from the best point keep their precision in 32 bits where the points crowd."""
     assert search.recording
-    calls, x = search.recording.history.sample()
+    (calls, x), kept = search.recording.history.within(int(_HISTORY_POINTS * share))
     anchor = plane.project(plane.through[None] if search.best_x is None else search.best_x[None])
     offsets = plane.project(x.reshape(-1, search.dim)) - anchor
     return {
         "calls": calls.astype(np.float32),
         "anchor": anchor,
         "offsets": offsets.astype(np.float32),
-        "oneIn": round(1 / search.recording.history.share),
+        "oneIn": round(1 / kept),
     }
 
 

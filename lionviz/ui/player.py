@@ -1,56 +1,79 @@
 """The player on a page, fed by that page's runs."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import streamlit as st
 
 from lionviz import player
 from lionviz.core import Array, ObjectiveError, Search, checks
 from lionviz.player.camera import WHOLE, Window
+from lionviz.player.seeds import BestPath
+from lionviz.player.variation import Vary
 from lionviz.player.views import ON_REQUEST
 from lionviz.ui import components
 from lionviz.ui.compute import live_runs
+from lionviz.ui.compute.seed_runs import SeedRuns
 from lionviz.ui.markdown import plain
 from lionviz.ui.server import news
 from lionviz.ui.state import stories
-from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.playground import Lineup, PlaygroundState
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import dialog as talks
 
 _PATIENCE_SECONDS = 0.7  # a run that takes longer is streamed
 _FIRST_PATIENCE_SECONDS = 0.3  # with no picture on the screen yet
-_FRAGMENT = "stage"
+_SEEDS_NEWS_SECONDS = 1.5
+_FRAGMENT, _SEEDS = "stage", "seeds"
 
 _component = components.register(
     "mount", latest_only=True, css=(player.STATIC / "player.css").read_text("utf-8")
 )
 
 
+class Lens(NamedTuple):
+    """How to find the player's state in a page's own, and to put an edited one back."""
+
+    get: Callable[[Any], PlaygroundState] = lambda page: page
+    put: Callable[[Any, PlaygroundState], Any] = lambda _, setup: setup
+
+
+_WHOLE_STATE = Lens()
+
+
 @dataclass
 class _Stage:
     active: list[live_runs.LiveRun] = field(default_factory=list)
+    lineup: Lineup = field(default_factory=lambda: Lineup([]))
+    seeds: SeedRuns | None = None
     view: dict[str, Any] = field(default_factory=dict)  # as it was last given to the player
     agreed: Mapping[str, Any] | None = None  # the state's view, as far as the player knows
     scene: str = ""
+    lens: Lens = _WHOLE_STATE
     mounted: tuple[str, int] | None = None  # which player, in which drawing of the page
     on_edit: Callable[[Any, Any], Any] | None = None
+    on_open: Callable[[int], None] | None = None
     refusal: str = ""  # of the last edit in the picture
     payload: bytes = b""
     payload_inputs: tuple[Any, ...] = ()
 
 
 def show(
-    state: Linked[Any], on_edit: Callable[[Any, Any], Any] | None = None, *, scene: str = ""
+    state: Linked[Any],
+    on_edit: Callable[[Any, Any], Any] | None = None,
+    *,
+    scene: str = "",
+    lens: Lens = _WHOLE_STATE,
+    on_open: Callable[[int], None] | None = None,
 ) -> None:
     """With `on_edit(setup, edit)`, a design is drawn in place of its landscape.
 
-    The player starts afresh whenever `scene` changes.
+    The player starts afresh whenever `scene` changes. A click on a wall calls `on_open(place)`.
     """
     stage = _stage_of(state)
-    stage.on_edit, stage.scene = on_edit, scene
+    stage.on_edit, stage.scene, stage.lens, stage.on_open = on_edit, scene, lens, on_open
     st.fragment(_play, key=_FRAGMENT)(state, stage)
     if on_edit and any(search.best_x is None for search in searches_of(state)):
         # The rest of the page offers the designs, once there are any.
@@ -69,8 +92,15 @@ def _stage_of(state: Linked[PlaygroundState]) -> _Stage:
     return st.session_state.setdefault(f"{state.name}.stage", _Stage())
 
 
-def _start_runs(state: Linked[PlaygroundState], stage: _Stage) -> None:
-    before, stage.active = stage.active, live_runs.updated(stage.active, state.value.scenarios())
+def _start_runs(setup: PlaygroundState, stage: _Stage) -> None:
+    scenarios, _, seeds = stage.lineup = setup.lineup()
+    order = [replace(each, seed=0) for each in scenarios], seeds
+    if stage.seeds and (stage.seeds.order != order or not setup.view.get("all_seeds")):
+        stage.seeds.stop()
+        stage.seeds = None
+    if seeds and setup.view.get("all_seeds") and not stage.seeds:
+        stage.seeds = SeedRuns(*order)
+    before, stage.active = stage.active, live_runs.updated(stage.active, scenarios)
     if stage.active != before:
         stage.refusal = ""
         board = news.board()
@@ -81,9 +111,9 @@ def _start_runs(state: Linked[PlaygroundState], stage: _Stage) -> None:
 @guard(_FRAGMENT)
 def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
     news.forget(_FRAGMENT)
-    _start_runs(state, stage)
+    _start_runs(setup := stage.lens.get(state.value), stage)
     status, key = st.container(), f"{state.name}.player"
-    setup, view = state.value, _view(state, stage, key)
+    view = _view(state, stage, key)
     if stage.payload and news.board().overtaken:  # so the new picture would never be seen
         _mount(state, stage, key, stage.payload)
         return
@@ -91,6 +121,9 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
     computing = not all(run.wait(0) for run in stage.active)
     if not computing:
         news.forget(_FRAGMENT)
+    news.forget(_SEEDS)
+    if (seeds := stage.seeds) and not seeds.wait(0):
+        news.follow(_SEEDS, partial(_seeds_status, seeds))
     with status:
         _show_status(stage, computing)
 
@@ -99,14 +132,22 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
         "zoom": setup.plane.window(setup.view.get("zoom")),
         "extras": [name for name in ON_REQUEST if setup.view.get(name)],
     }
-    inputs = (*stage.active, drawn, view, computing)
+    paths = seeds.paths() if seeds else []
+    view |= {"opens": bool(stage.on_open), "seeds": stage.lineup.seeds}
+    if seeds and not seeds.done.is_set():
+        view["waiting"] = (
+            f"Running every seed: {seeds.finished:,} of {len(seeds.scenarios):,} runs."
+        )
+    inputs = (*stage.active, drawn, view, computing, vary := stage.lineup.vary, paths and seeds)
     if computing or inputs != stage.payload_inputs:
         searches = [run.search for run in stage.active]
         try:
             stage.payload = (
-                player.build_design_payload(searches, view=view, computing=computing)
+                player.build_design_payload(searches, view=view, computing=computing, vary=vary)
                 if stage.on_edit
-                else player.build_payload(searches, view=view, computing=computing, **drawn)
+                else player.build_payload(
+                    searches, view=view, computing=computing, vary=vary, paths=paths, **drawn
+                )
             )
         except ObjectiveError as error:  # a plugin's function, at a point of the landscape
             st.error(plain(f"The landscape cannot be drawn. {error}"))
@@ -116,6 +157,10 @@ def _play(state: Linked[PlaygroundState], stage: _Stage) -> None:
     _mount(state, stage, key, stage.payload)
 
 
+def _seeds_status(seeds: SeedRuns) -> news.Status:
+    return news.Status(seeds.wait(0), seeds.seconds // _SEEDS_NEWS_SECONDS)
+
+
 def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
     """The player takes its switches and place from this when it is new, and with each edition."""
     is_new = stage.mounted not in ((key, state.drawing), (key, state.drawing - 1))
@@ -123,23 +168,27 @@ def _view(state: Linked[Any], stage: _Stage, key: str) -> dict[str, Any]:
         talks.find_place(state)
     occasion = {"reading": state.readings, "talk": talks.place(), "scene": stage.scene}
     changed = any(stage.view.get(name) != value for name, value in occasion.items())
-    if is_new or changed or stage.agreed != state.value.view:
-        stage.view = {**state.value.view, **occasion, "edition": stage.view.get("edition", 0) + 1}
-        stage.agreed = state.value.view
+    setup = stage.lens.get(state.value)
+    if is_new or changed or stage.agreed != setup.player_view:
+        stage.agreed = setup.player_view
+        stage.view = {**stage.agreed, **occasion, "edition": stage.view.get("edition", 0) + 1}
     stage.mounted = None  # until it is drawn, because an error would take it off the page
-    return stage.view | {"story": stories.text_for(state.value)}
+    return stage.view | {"story": stories.text_for(setup)}
 
 
 def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
+    get, put = stage.lens
+
     def is_current(sent: dict[str, Any]) -> bool:
         """If not, a newer view has since taken its place in the player, or is about to."""
-        return sent.get("edition") == stage.view.get("edition") and stage.agreed == state.value.view
+        same = sent.get("edition") == stage.view.get("edition")
+        return same and stage.agreed == get(state.value).player_view
 
-    def keep(change: Callable[[Any], Any], sent: dict[str, Any]) -> None:
+    def keep(change: Callable[[PlaygroundState], PlaygroundState], sent: dict[str, Any]) -> None:
         current = is_current(sent)
-        state.edit(change)
+        refused = state.edit(lambda old: put(old, change(get(old))))
         state.write_url()
-        stage.agreed = state.value.view if current else None
+        stage.agreed = get(state.value).player_view if current and not refused else None
 
     def keep_switches() -> None:
         if isinstance(sent := st.session_state[key].get("switches"), dict):
@@ -148,8 +197,17 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
 
     def keep_place() -> None:
         if isinstance(sent := st.session_state[key].get("place"), dict) and is_current(sent):
-            zoom = state.value.plane.zoom(_window(sent.get("window")))
-            keep(lambda old: old.with_place(sent | {"zoom": zoom}), sent)
+            before = get(state.value)
+            place = sent | {"zoom": before.plane.zoom(_window(sent.get("window")))}
+            keep(lambda old: old.with_place(place).with_slid_value(sent.get("value")), sent)
+            if get(state.value).algorithms != before.algorithms:
+                st.rerun()  # the whole page, so that the sidebar's slider follows
+
+    def open_run() -> None:
+        if stage.on_open and (place := st.session_state[key].get("open")) in range(
+            len(stage.active)
+        ):
+            stage.on_open(int(place))
 
     def move_talk() -> None:
         talks.step(st.session_state[key].get("talk"))
@@ -164,6 +222,7 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
         data=payload,
         on_switches_change=keep_switches,
         on_place_change=keep_place,
+        on_open_change=open_run,
         on_talk_change=move_talk,
         on_edit_change=apply_edit,
     )
@@ -177,16 +236,28 @@ def show_still(state: Linked[Any], x: Array) -> None:
     _mount(state, stage, key, player.build_still_payload(problem, x, _view(state, stage, key)))
 
 
+def runs_of(state: Linked[Any]) -> list[live_runs.LiveRun]:
+    return list(_stage_of(state).active)
+
+
 def searches_of(state: Linked[Any]) -> list[Search]:
-    return [run.search for run in _stage_of(state).active]
+    """Those of the racers as the page has set them, without a slider's other values."""
+    by_scenario = {run.scenario: run.search for run in runs_of(state)}
+    return [by_scenario[each] for each in state.value.scenarios() if each in by_scenario]
+
+
+def everything_in(state: Linked[Any]) -> tuple[list[Search], Vary | None, list[list[BestPath]]]:
+    stage = _stage_of(state)
+    paths = stage.seeds.paths() if stage.seeds else []
+    return [run.search for run in stage.active], stage.lineup.vary, paths
 
 
 def _show_status(stage: _Stage, computing: bool) -> None:
     if stage.refusal:
         st.error(plain(stage.refusal))
-    for run in stage.active:
-        if run.failure:
-            st.error(plain(run.failure))
+    works = [*stage.active, *filter(None, [stage.seeds])]
+    for failure in dict.fromkeys(work.failure for work in works if work.failure):
+        st.error(plain(failure))
 
     def stop() -> None:
         for run in stage.active:

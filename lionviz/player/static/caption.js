@@ -4,6 +4,7 @@ import { headline } from "./headline.js";
 import { ageColour } from "./history.js";
 import { count } from "./numbers.js";
 import { earlyEnd, memberRoles, pictureOf } from "./payload.js";
+import { seedsLegend } from "./seeds.js";
 import { drawMarker, setPen } from "./shapes.js";
 import { states } from "./variables.js";
 /** @import { Design, Run } from "./payload.js" */
@@ -31,11 +32,18 @@ export class Caption {
   draw(run, { frame, over }) {
     const { theme, payload, hurried, showsVariables, switches } = this.player;
     if (frame < 0) return;
+    const seeds = payload.allSeeds ? run.seeds : undefined;
     const wanted = [run, hurried || frame, theme, showsVariables, switches.history, this.player.width / this.player.scale];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
-      if (showsVariables) this.explainVariables(run);
+      if (seeds) this.writeLegend(seedsLegend(seeds), []);
+      else if (showsVariables) this.explainVariables(run);
       else this.explainLandscape(run, frame);
+    }
+    if (seeds) {
+      setText(this.lead, `${count(seeds.paths.length)} seeds of each setting:`);
+      setText(this.sentence, "Each mark is one whole run. Runs that are in the same place hide one another.");
+      return setText(this.note, "");
     }
     const [title, sentence, ...notes] = hurried ? steadyWords(run, frame) : phaseWords(run, frame);
     setText(this.lead, `${payload.runs.length > 1 ? `${run.title} · ` : ""}${title}:`);

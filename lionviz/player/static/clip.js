@@ -34,8 +34,7 @@ class Slide {
     player.root.dataset.slide = "clip";
     player.controls.onKey = () => {};
     player.setDark(live.theme.name === "dark");
-    player.focusOn(live.focus);
-    Object.assign(player, { switches: { ...live.switches, present: false }, zoom: live.zoom, angles: live.angles });
+    player.copyView(live);
   }
 
   /** The player takes a few pictures to measure itself and bring its camera in. @param {number} time */
@@ -65,13 +64,13 @@ class Slide {
 /** The picture on screen with its legend, as a PNG. @param {Player} live @param {string} title
  * @returns {Promise<Blob>} */
 export async function still(live, title) {
-  const { design, problem, runs } = live.payload;
-  const square = !design && !live.showsVariables && problem.dim > 1;
+  const { design, problem, runs, wall } = live.payload;
+  const square = !design && !wall && !live.showsVariables && problem.dim > 1;
   const [slide, { time }] = [new Slide(live, title, square ? SQUARES[runs.length - 1] : [WIDTH, HEIGHT]), live];
   try {
     slide.player.root.dataset.slide = "still";
     await slide.settle(time);
-    for (const { sheet } of slide.player.panels) sheet.sharpness = SHARPNESS;
+    for (const { sheet } of slide.player.stage.panels) sheet.sharpness = SHARPNESS;
     await slide.settle(time);
     slide.copy(SHARPNESS);
     return await new Promise((resolve, reject) =>

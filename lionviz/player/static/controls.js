@@ -56,6 +56,7 @@ export class Controls {
       history: toggle("history", "History", "Show every point that has been evaluated so far (H)"),
       surface: toggle("surface", "3-D", "Show the function as a surface, and drag to turn it (D)"),
       all_variables: toggle("all_variables", "All variables", "Show every variable at once, in place of the slice (V)"),
+      all_seeds: toggle("all_seeds", "All seeds", "Show every seed at once, as each run's best point (A)"),
       deformed: toggle("deformed", "Bending", "Show how it bends under its load, much exaggerated (B)"),
       present: toggle("present", "Present", "Hide the controls and enlarge everything (P; Esc to leave)"),
     };
@@ -69,8 +70,8 @@ export class Controls {
       }),
     }));
     const savePicture = async () => {
-      const { runs, problem } = player.payload;
-      const title = [runs.map((run) => run.title).join(", "), problem.label].filter(Boolean).join(" on ");
+      const { runs, problem, wall } = player.payload;
+      const title = [wall ? runs[0].shortName : runs.map((run) => run.title).join(", "), problem.label].filter(Boolean).join(" on ");
       download(await still(player, title), "lionviz.png");
     };
     this.root = element(
@@ -116,6 +117,9 @@ export class Controls {
   offers(name) {
     const { picture, payload, showsVariables } = this.player;
     if (name === "present") return true;
+    if (name === "wall") return Boolean(payload.variation?.slides) && !picture;
+    if (name === "all_seeds") return payload.wall && Boolean(payload.view.seeds || payload.runs[0].seeds);
+    if (payload.allSeeds) return name === "surface";
     if (picture) return Boolean(picture.switches?.includes(name));
     return name === "all_variables" ? payload.problem.dim > 2 : name !== "deformed" && !showsVariables;
   }
@@ -128,6 +132,7 @@ export class Controls {
     const ours = player.root.contains(target) ? target !== this.speed : !target.matches(typing);
     if (!(ours || player.switches.present) || event.ctrlKey || event.metaKey || event.altKey) return;
     if (target.closest('[role="dialog"]')) return;
+    if (target === player.slider.input && /^(Arrow|Home|End)/.test(event.key)) return; // they move it
     if (event.key === " " && target instanceof HTMLButtonElement) return; // it presses the button
     /** @param {number} change */
     const faster = (change) => {
@@ -160,6 +165,10 @@ export class Controls {
       h: toggle("history"),
       d: toggle("surface"),
       v: toggle("all_variables"),
+      a: toggle("all_seeds"),
+      w: toggle("wall"),
+      "[": () => player.slideTo(player.payload.value - 1),
+      "]": () => player.slideTo(player.payload.value + 1),
       b: toggle("deformed"),
       g: () => player.side.toggle("gauges"),
       s: () => player.side.toggle("progress"),

@@ -5,7 +5,7 @@ import { bestAt, costlyPhases, countUpTo, milestones } from "./payload.js";
 import { designScale, scaleFor } from "./scales.js";
 import { drawMarker } from "./shapes.js";
 import { font, phaseColour } from "./theme.js";
-/** @import { Payload, Problem, Run } from "./payload.js" */
+/** @import { Problem, Run } from "./payload.js" */
 /** @import { Ghost } from "./ghosts.js" */
 
 const ROOM_AHEAD = 1.2; // the axis grows with the run, and keeps this far ahead of it
@@ -47,7 +47,7 @@ export class Convergence {
 
   /** The rare events that the axis has reached. @param {Run} run */
   flags(run) {
-    return milestones(run).filter((frame) => run.frames.nfev[frame] <= this.lastShown);
+    return this.player.payload.wall ? [] : milestones(run).filter((frame) => run.frames.nfev[frame] <= this.lastShown);
   }
 
   /** The numbers along an axis of calls. @param {CanvasRenderingContext2D} context
@@ -92,10 +92,10 @@ export class Convergence {
     }
   }
 
-  /** @param {Payload} payload @param {Ghost[]} ghosts */
+  /** @param {import("./lineup.js").Shown} payload @param {Ghost[]} ghosts */
   load(payload, ghosts) {
     const { runs, problem, design, references } = payload;
-    const all = [...runs, ...ghosts];
+    const all = [...runs, ...payload.others, ...ghosts];
     this.ghosts = ghosts;
     const values = all.flatMap(({ curve }) => Array.from(curve.best));
     if (problem.bestKnown !== null) values.push(problem.bestKnown);
@@ -103,14 +103,14 @@ export class Convergence {
     this.scale = design ? designScale(values, design.quantity, problem.unit) : scaleFor(values, problem, true);
     setText(this.references, references?.words ?? "");
     this.lastCall = Math.max(1, ...all.map(({ nfev }) => nfev));
-    setText(this.title, this.scale.title);
+    setText(this.title, payload.allSeeds ? `Median ${this.scale.title.toLowerCase()}` : this.scale.title);
     setAttribute(this.root, "data-ghosts", ghosts.length);
   }
 
   /** The part of the scale that the curves cover as far as the axis reaches. */
   wantedRange() {
     const { share, least } = this.scale;
-    const ends = [...this.player.payload.runs, ...this.ghosts].flatMap(({ curve }) => [curve.best[0], bestAt(curve, this.lastShown)]);
+    const ends = [...this.player.payload.runs, ...this.player.payload.others, ...this.ghosts].flatMap(({ curve }) => [curve.best[0], bestAt(curve, this.lastShown)]);
     const shares = ends.filter(Number.isFinite).map(share);
     if (this.player.payload.design || this.lastShown === this.lastCall || !shares.length) return [0, 1];
     const [low, high] = [Math.min(...shares), Math.max(...shares)];
@@ -140,8 +140,8 @@ export class Convergence {
     const y = (/** @type {number} */ share) => bottom - (bottom - top) * clamp((share - from) / (to - from), 0, 1);
 
     this.x = x;
-    setText(this.key, this.ghosts.length ? `before: ${this.ghosts[this.ghosts.length - 1].change}` : this.flagWords());
-    if (!payload.design) this.drawPhases(context, calls, bottom + 2);
+    setText(this.key, this.ghosts.length ? `before: ${this.ghosts[this.ghosts.length - 1].change}` : payload.others.length ? "faint: the other values" : this.flagWords());
+    if (!payload.design && !payload.wall) this.drawPhases(context, calls, bottom + 2);
     context.fillStyle = theme.rule;
     for (const { share } of marks) context.fillRect(left, Math.round(y(share)), right - left, 1);
     context.fillStyle = theme.muted;
@@ -191,14 +191,20 @@ export class Convergence {
     context.globalAlpha = 0.75;
     for (const ghost of this.ghosts) stroke(ghost, Math.min(ghost.nfev, this.lastShown));
     context.setLineDash([]);
+    context.globalAlpha = 0.25;
+    for (const run of payload.others) stroke(run, Math.min(calls, run.nfev));
     context.globalAlpha = 1;
-    context.lineWidth = 3 * this.player.scale;
-    for (const run of payload.runs) stroke(run, Math.min(calls, run.nfev));
+    const selected = payload.runs[this.player.focus];
+    for (const run of payload.runs) {
+      context.lineWidth = (payload.wall && run !== selected ? 1.8 : 3) * this.player.scale;
+      stroke(run, Math.min(calls, run.nfev));
+    }
     payload.references?.hits.forEach((hit, i) => {
       if (hit !== null && hit <= this.lastShown) drawMarker(context, "diamond", x(hit), targetLevel, text * 0.45, payload.runs[i].colour, theme);
     });
 
-    const heads = payload.runs
+    // A wall has too many curves to name, and its headings have their colours.
+    const heads = (payload.wall ? [selected] : payload.runs)
       .map((run) => ({ run, at: Math.min(calls, run.nfev) }))
       .map(({ run, at }) => ({ run, x: x(at), y: y(this.scale.share(bestAt(run.curve, at))) }))
       .filter((head) => Number.isFinite(head.y))

@@ -26,14 +26,13 @@ export function watchGestures(panel) {
     },
     { passive: false },
   );
-  let dragged = false;
   canvas.addEventListener("click", ({ offsetX, offsetY }) => {
-    if (!dragged) panel.choose(offsetX, offsetY);
+    if (!panel.dragged && !player.payload.wall) panel.choose(offsetX, offsetY);
   });
   canvas.addEventListener("dblclick", () => player.zoomTo(WHOLE));
   canvas.addEventListener("pointerdown", (event) => {
     held = shares(event);
-    dragged = false;
+    panel.dragged = false;
     canvas.setPointerCapture(event.pointerId);
   });
   canvas.addEventListener("pointermove", (event) => {
@@ -43,7 +42,7 @@ export function watchGestures(panel) {
       const [du, dv] = [u - held[0], v - held[1]];
       const { x, y, side } = player.switches.follow ? panel.main.view : player.zoom;
       held = [u, v];
-      player.dragging = dragged = true;
+      player.dragging = panel.dragged = true;
       if (panel.in3d) player.turnBy(4 * du, -2 * dv);
       else if (side < 1) player.zoomTo(inside(x - du * side, y - dv * side, side));
     }

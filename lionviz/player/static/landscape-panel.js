@@ -8,6 +8,7 @@ import { lastMove, moveLines, pick } from "./individual.js";
 import { clamp, short } from "./numbers.js";
 import { Panel } from "./panel.js";
 import { drawAt, drawMove, drawScene } from "./scene.js";
+import { drawSeeds } from "./seeds.js";
 import { tileFor, valueWords } from "./terrain.js";
 import { font } from "./theme.js";
 import { Viewport } from "./viewport.js";
@@ -65,13 +66,13 @@ export class LandscapePanel extends Panel {
     const move = this.chosen && lastMove(run, moment.frame, this.chosen.id);
     const own = move && player.zoom.side < 1 ? inside(move.at[0], move.at[1], player.zoom.side) : player.zoom;
     [this.drawn, this.shownFrame] = [[], moment.frame];
-    main.glide(player.switches.follow ? shot : own, player.dragging ? 1 : glide);
+    main.glide(player.switches.follow && !player.payload.allSeeds ? shot : own, player.dragging ? 1 : glide);
     main.moving ||= player.dragging && !this.in3d;
 
-    const { theme, scale } = player;
+    const { theme, scale, payload: { wall, allSeeds } } = player;
     const text = (this.sheet.height < 330 * scale ? 13 : 15) * scale;
     const rect = (this.rect = this.frame(text));
-    const radius = clamp(rect.height / 72, 4.6, 7.2 * scale);
+    const radius = clamp(rect.height / 72, wall ? 3.4 : 4.6, 7.2 * scale);
     const place = this.in3d
       ? main.drawSurface(context, rect, this.landscape, theme, {
           angles: player.angles, turning: player.dragging, maximize: player.payload.problem.maximize,
@@ -79,11 +80,19 @@ export class LandscapePanel extends Panel {
       : main.drawFlat(context, rect, this.landscape, theme);
     const easel = { context, theme, radius, view: main.view, place };
     if (this.in3d) drawEdgeNames(easel, this.landscape.axes, place, text);
-    else drawAxes(easel, rect, this.landscape.axes, text);
+    else if (!wall) drawAxes(easel, rect, this.landscape.axes, text);
+    this.inset.moving = false;
+    setAttribute(this.root, "data-zoom", short(1 / main.view.side));
+    if (allSeeds && run.seeds) {
+      this.drawOptima(easel);
+      drawSeeds(easel, run.seeds, calls);
+      return main.moving;
+    }
     if (player.switches.history) main.history.draw(easel, rect, run, calls);
     this.drawPopulation(easel, rect, moment, player.switches.trails);
+    // A wall is for comparing sizes, which a magnifier would hide.
+    if (wall) return main.moving;
 
-    this.inset.moving = false;
     if (!this.in3d && shot.side < main.view.side * MAGNIFY_BELOW && !player.switches.follow) {
       this.inset.glide(shot, glide);
       this.drawMagnifier(easel, moment, calls, shot, text);
@@ -100,14 +109,13 @@ export class LandscapePanel extends Panel {
       setText(this.card, "");
       this.drawReadout(easel, text);
     }
-    setAttribute(this.root, "data-zoom", short(1 / main.view.side));
     return main.moving || this.inset.moving;
   }
 
   /** The landscape's place on the canvas: a square, with room for its scales. @param {number} text */
   frame(text) {
     const { width, height } = this.sheet;
-    if (this.in3d) return { x: 0, y: 0, width, height };
+    if (this.in3d || this.player.payload.wall) return { x: 0, y: 0, width, height };
     const names = hasLongNames(this.landscape.axes) ? 1.2 : 0;
     const [left, edge, bottom] = [Math.round(text * (2.8 + names)), 7, Math.round(text * (1.6 + names))];
     const [across, down] = [width - left - edge, height - edge - bottom];
@@ -132,13 +140,18 @@ export class LandscapePanel extends Panel {
     player.redraw();
   }
 
-  /** @param {Easel} easel @param {Rect} rect @param {Moment} moment @param {boolean} trails */
-  drawPopulation(easel, rect, moment, trails) {
-    this.drawn.push({ easel, rect });
+  /** @param {Easel} easel */
+  drawOptima(easel) {
     const { optima } = this.landscape;
     for (let i = 0; i < optima.length; i += 2) {
       drawAt(easel, "optimum", optima[i], optima[i + 1], 1.15, easel.theme.hues.red);
     }
+  }
+
+  /** @param {Easel} easel @param {Rect} rect @param {Moment} moment @param {boolean} trails */
+  drawPopulation(easel, rect, moment, trails) {
+    this.drawn.push({ easel, rect });
+    this.drawOptima(easel);
     drawScene(easel, this.run, moment, trails);
     const move = this.chosen && lastMove(this.run, moment.frame, this.chosen.id);
     if (move) drawMove(easel, move, move.frame === moment.frame ? moment.progress : 1);

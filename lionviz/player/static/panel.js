@@ -2,12 +2,15 @@
 import { Sheet, element, setAttribute, setText } from "./dom.js";
 import { count, digitsApart, short } from "./numbers.js";
 import { bestAt, earlyEnd, errorOf } from "./payload.js";
+import { shareFound } from "./seeds.js";
 /** @import { Player } from "./player.js" */
 /** @import { Moment } from "./scene.js" */
 
 const TIE = 1e-8; // as in verdict.py
 
 export class Panel {
+  dragged = false; // since the pointer last went down
+
   /** @param {Player} player @param {number} index @param {string} description */
   constructor(player, index, description) {
     this.player = player;
@@ -19,7 +22,11 @@ export class Panel {
     this.heading = element("button", "lv-heading", this.title, this.phase, this.notice, this.figures);
     this.sheet = new Sheet("lv-map", description, () => player.redraw());
     this.root = element("section", "lv-panel", this.heading, this.sheet.root);
-    this.root.addEventListener("click", () => player.focusOn(index));
+    this.heading.addEventListener("click", () => (this.dragged = false));
+    this.root.addEventListener("click", () => (player.payload.wall && !this.dragged ? player.openRun(index) : player.focusOn(index)));
+    for (const type of ["pointerenter", "focusin"]) {
+      this.root.addEventListener(type, () => player.payload.wall && player.focusOn(index));
+    }
   }
 
   get run() {
@@ -30,11 +37,11 @@ export class Panel {
   writeHeading({ frame, over }, calls) {
     const { run, player } = this;
     const spent = Math.min(calls, run.nfev);
-    const { problem, design, runs } = player.payload;
-    const notice = over ? earlyEnd(run) : "";
+    const { problem, design, runs, wall, allSeeds } = player.payload;
+    const notice = over && !wall ? earlyEnd(run) : "";
     const phase = player.hurried ? `Iteration ${count(run.frames.iteration[frame])}` : run.phases[run.frames.phase[frame]]?.title;
     setText(this.title, run.title);
-    setText(this.phase, notice || design ? "" : (phase ?? ""));
+    setText(this.phase, notice || design || wall ? "" : (phase ?? ""));
     const value = bestAt(run.curve, spent);
     const digits = digitsApart(runs.map(({ curve }) => errorOf(problem, curve.best[curve.best.length - 1])), 4, TIE);
     const best = Number.isFinite(value) ? `best ${short(value, digits)} ${problem.unit}`.trim() : "no result";
@@ -44,12 +51,14 @@ export class Panel {
     const room = this.sheet.width / player.scale;
     const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}`;
     const results = error && room < 420 ? [error] : [error, best].filter(Boolean);
-    setText(this.figures, [`${count(spent)}${budget}`, ...results].join(" · "));
+    const alone = problem.optimum === null || !Number.isFinite(value) ? best : `error ${short(errorOf(problem, value))}`;
+    const brief = allSeeds && run.seeds ? shareFound(run.seeds, calls) || `median ${alone}` : alone;
+    setText(this.figures, wall ? brief : [`${count(spent)}${budget}`, ...results].join(" · "));
     setText(this.notice, notice);
-    setAttribute(this.root, "style", `--lv-run: ${run.colour}`);
+    setAttribute(this.heading, "style", `--lv-run: ${run.colour}`);
     setAttribute(this.root, "data-algorithm", run.name);
     setAttribute(this.root, "data-evaluations", spent);
-    setAttribute(this.heading, "title", `${run.fullName}. ${notice}`);
+    setAttribute(this.heading, "title", wall ? `${run.title}. Click to see this run alone.` : `${run.fullName}. ${notice}`);
     setAttribute(this.heading, "aria-pressed", player.focus === this.index);
   }
 }

@@ -21,9 +21,11 @@
  * @typedef {{calls: Float32Array, anchor: Float64Array, offsets: Float32Array, oneIn: number}} History
  * @typedef {{rows: Uint8Array, firstRow: Int32Array, states: Uint8Array,
  *   optimum: Float32Array | null}} Variables
+ * @typedef {{paths: {calls: Float32Array, places: Float64Array, hit: number}[],
+ *   target: number | null, nfev: number, curve: Curve}} Seeds
  * @typedef {{key: string, id: string, name: string, title: string, shortName: string,
  *   fullName: string, colour: string, settled: number, answers: Answers,
- *   history?: History, variables?: Variables, gains?: Float32Array,
+ *   history?: History, variables?: Variables, gains?: Float32Array, seeds?: Seeds,
  *   settings: Record<string, string>, budget: number, nfev: number, message: string,
  *   cancelled: boolean, curve: Curve, landscape: number, roles: Role[],
  *   phases: {title: string, caption: string}[],
@@ -37,13 +39,19 @@
  *   names: string[], units: string[], range: Float64Array | null}} Problem
  * @typedef {{follow: boolean, trails: boolean, surface: boolean, deformed: boolean,
  *   history: boolean, all_variables: boolean, gauges: boolean, progress: boolean,
+ *   wall: boolean, all_seeds: boolean,
  *   code: boolean, present: boolean, speed: number}} Switches
  * @typedef {{title: string, place: number, count: number}} Talk
  * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
+ * @typedef {{key: string, label: string, first: number, slides: boolean, verdict: string,
+ *   references: References, each: {value: unknown, text: string, label: string, cell: number[],
+ *     colour: string, verdict: string, references: References}[]}} Variation
  * @typedef {Partial<Switches> & {talk?: Talk, scene?: string, story?: string, edition?: number,
- *   at?: number, earlier?: number, window?: Window, panel?: number}} View
+ *   at?: number, earlier?: number, window?: Window, panel?: number, value?: unknown,
+ *   opens?: boolean, seeds?: number, waiting?: string}} View
  * @typedef {{key: string, problem: Problem, computing: boolean, view: View, verdict: string,
+ *   variation: Variation | null,
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload
  * @typedef {{kind: string, role: Role, count: number, a: Float64Array, b: Float64Array | null,
  *   ids: Int32Array | null, group: Int32Array | null, weight: Int32Array | null,
@@ -74,13 +82,13 @@ export function decode(bytes) {
   return withArrays(JSON.parse(new TextDecoder().decode(bytes.subarray(4, body))));
 }
 
-/** @type {WeakMap<Run, Picture[]>} */
+/** @type {WeakMap<Int32Array, Picture[]>} */
 const pictures = new WeakMap();
 
 /** A frame's marks, and where each id is in it. @param {Run} run @param {number} frame */
 export function pictureOf(run, frame) {
-  if (!pictures.has(run)) pictures.set(run, []);
-  const known = /** @type {Picture[]} */ (pictures.get(run));
+  if (!pictures.has(run.marks)) pictures.set(run.marks, []);
+  const known = /** @type {Picture[]} */ (pictures.get(run.marks));
   known[frame] ??= unpack(run, frame);
   return known[frame];
 }

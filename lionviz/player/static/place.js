@@ -1,8 +1,9 @@
-/** Where the viewer is: the moment, the zoom and the selected panel. It is told to the page for its link. */
+/** Where the viewer is: the moment, the zoom, the selected panel and the slider's value.
+ * It is told to the page, for its link. */
 /** @import { Player } from "./player.js" */
 /** @import { Window } from "./payload.js" */
 
-/** @typedef {{at: number | null, earlier: number, window: Window, panel: number}} Place */
+/** @typedef {{at: number | null, earlier: number, window: Window, panel: number, value: unknown}} Place */
 
 const SETTLES_MS = 350;
 
@@ -25,9 +26,9 @@ export class PlaceReporter {
   }
 
   /** @param {Place} place */
-  assume({ at, earlier, window: { x, y, side }, panel }) {
+  assume({ at, earlier, window: { x, y, side }, panel, value }) {
     const before = this.#known;
-    this.#known = JSON.stringify([at, earlier, x, y, side, panel]);
+    this.#known = JSON.stringify([at, earlier, x, y, side, panel, value]);
     return before !== this.#known;
   }
 
@@ -38,9 +39,9 @@ export class PlaceReporter {
 
   now() {
     clearTimeout(this.#timer);
-    const { chosen, zoom, focus, payload, listeners } = this.player;
+    const { chosen, zoom, focus, value, payload, listeners } = this.player;
     if (payload.design?.still) return;
-    const place = { at: chosen?.at ?? null, earlier: chosen?.earlier ?? 0, window: zoom, panel: focus + 1 };
+    const place = { at: chosen?.at ?? null, earlier: chosen?.earlier ?? 0, window: zoom, panel: payload.wall ? 1 : focus + 1, value };
     if (this.assume(place)) listeners.onPlace?.(place);
   }
 }

@@ -2,32 +2,32 @@
 import { WHOLE } from "./camera.js";
 import { Caption } from "./caption.js";
 import { Controls } from "./controls.js";
-import { DesignPanel } from "./design-panel.js";
-import { element, setAttribute, setText } from "./dom.js";
+import { element, setAttribute } from "./dom.js";
 import { keepKeys } from "./focus.js";
 import { ghostsAfter } from "./ghosts.js";
-import { LandscapePanel } from "./landscape-panel.js";
+import { lineup } from "./lineup.js";
 import { clamp } from "./numbers.js";
 import { decode, milestones } from "./payload.js";
 import { PICTURES } from "./pictures.js";
 import { PlaceReporter } from "./place.js";
 import { Side } from "./side.js";
+import { Stage } from "./stage.js";
 import { Summary } from "./summary.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
 import { Timeline } from "./timeline.js";
-import { VariablesPanel } from "./variables.js";
+import { ValueSlider } from "./value-slider.js";
 /** @import { Payload, Switches, Window } from "./payload.js" */
 
 /**
  * @typedef {{onSwitches?: (switches: Switches) => void, onPlace?: (place: import("./place.js").Place) => void,
- *   onEdit?: (edit: object) => void, onTalk?: (step: number) => void}} Listeners
+ *   onEdit?: (edit: object) => void, onTalk?: (step: number) => void, onOpen?: (place: number) => void}} Listeners
  */
 
 /** @type {Switches} */
 const DEFAULT_SWITCHES = {
   follow: false, trails: false, history: false, surface: false, all_variables: false, deformed: false,
-  gauges: false, progress: false, code: false, present: false, speed: 1,
+  wall: false, all_seeds: false, gauges: false, progress: false, code: false, present: false, speed: 1,
 };
 const PRESENTING_SCALE = 1.25;
 const NARROW_PIXELS = 800;
@@ -59,8 +59,8 @@ export class Player {
   width = 0;
   /** Where a step that is under way will stop. @type {number | null} */
   stepGoal = null;
-  /** @type {(LandscapePanel | DesignPanel | VariablesPanel)[]} */
-  panels = [];
+  /** Of the parameter that has a slider. @type {unknown} */
+  value = null;
   /** @type {import("./ghosts.js").Ghost[]} */
   ghosts = [];
   /** @type {Listeners} */
@@ -79,12 +79,12 @@ export class Player {
     this.caption = new Caption(this);
     this.talkBar = new TalkBar(this);
     this.controls = new Controls(this);
-    this.grid = element("div", "lv-panels");
-    this.remark = element("p", "lv-remark");
+    this.slider = new ValueSlider(this);
+    this.stage = new Stage(this);
     this.root = element(
       "div", "lv-player",
-      this.talkBar.root, this.summary.root, element("div", "lv-stage", this.grid, this.remark),
-      this.side.root, this.caption.root, this.controls.root,
+      this.talkBar.root, element("div", "lv-top", this.summary.root, this.slider.root),
+      this.stage.root, this.side.root, this.caption.root, this.controls.root,
     );
     this.place = new PlaceReporter(this, this.#lifetime.signal);
     this.root.dataset.testid = "lionviz-player";
@@ -104,8 +104,10 @@ export class Player {
     this.observer.observe(this.root);
 
     this.bytes = bytes;
-    this.payload = decode(bytes);
-    this.timeline = new Timeline(this.payload);
+    this.whole = decode(bytes);
+    this.timeline = new Timeline(this.whole);
+    /** The part of the whole payload that is on screen. */
+    this.payload = lineup(this.whole, this.switches, null);
     this.#present(null);
   }
 
@@ -115,7 +117,7 @@ export class Player {
 
   /** Its data is sent only when it is asked for, and until then the slice stays. */
   get showsVariables() {
-    return this.switches.all_variables && this.payload.runs.some(({ variables }) => variables);
+    return this.switches.all_variables && !this.payload.allSeeds && this.payload.runs.some(({ variables }) => variables);
   }
 
   /** The tool in hand. An exported page has none, because an edit needs a new run. */
@@ -127,51 +129,90 @@ export class Player {
   /** Shows new runs in place of the old ones, keeping the view. @param {Uint8Array} bytes */
   load(bytes) {
     this.#restingUntil = 0;
-    const previous = this.payload;
+    const [previous, ended] = [this.payload, this.time >= this.timeline.duration];
+    const moment = this.timeline.toLink(this.stepGoal ?? this.time);
+    const { times } = this.timeline;
     this.bytes = bytes;
-    this.payload = decode(bytes);
-    this.timeline = new Timeline(this.payload);
+    this.whole = decode(bytes);
+    this.timeline = new Timeline(this.whole);
+    // Another value or more seeds change the clock's pace, but not the moment.
+    if (times.length !== this.timeline.times.length || this.whole.key !== previous.key) {
+      [this.time, this.stepGoal] = [ended ? this.timeline.duration : this.timeline.fromLink(moment), null];
+    }
     this.#present(previous);
   }
 
-  /** @param {Payload | null} previous */
+  /** @param {import("./lineup.js").Shown | null} previous */
   #present(previous) {
-    const { key, runs, problem, computing, view, design } = this.payload;
+    const { key, runs, problem, computing, view, design, variation } = this.whole;
     // Each lesson, and each view of a talk, starts afresh.
     const afresh = view.scene !== previous?.view.scene || (view.talk && view.talk.place !== previous?.view.talk?.place);
     if (afresh) [previous, this.talkBar.stepping] = [null, false];
-    if (problem.key !== previous?.problem.key || problem.slice !== previous.problem.slice) this.zoom = WHOLE;
-    this.ghosts = ghostsAfter(this.ghosts, previous, this.payload);
-    this.focus = Math.max(0, runs.findIndex(({ id }) => id === previous?.runs[this.focus].id));
-    const moved = (!previous || view.edition !== previous.view.edition) && this.#adopt(view);
+    const sameGround = problem.key === previous?.problem.key && problem.slice === previous.problem.slice;
+    if (!sameGround) this.zoom = WHOLE;
+    this.ghosts = variation || previous?.variation ? [] : ghostsAfter(this.ghosts, previous, this.whole);
+    const isNewView = !previous || view.edition !== previous.view.edition;
+    const moved = isNewView && this.#adopt(view);
+    this.#show(isNewView ? (view.panel ?? 1) - 1 : undefined);
 
     this.root.dataset.design = design?.kind ?? "";
     this.root.dataset.wide = `${this.picture?.wide ?? false}`;
     this.root.dataset.still = `${design?.still ?? false}`;
-    this.root.dataset.runs = `${runs.length}`;
     this.root.dataset.duration = this.timeline.duration.toFixed(1);
-    this.#arrange();
-    this.side.convergence.load(this.payload, this.ghosts);
-    this.side.select(runs[this.focus]);
-
+    const sameRuns = key === previous?.key || (sameGround && variation && variation.key === previous?.variation?.key);
     if (computing || (previous?.computing && runs.some(({ cancelled }) => cancelled))) {
       [this.time, this.playing, this.stepGoal] = [this.timeline.duration, false, null];
-    } else if (moved || key !== previous?.key || previous.computing) {
+    } else if (moved || !sameRuns || previous?.computing) {
       this.#open();
     }
     this.place.soon();
+  }
+
+  /** Puts on screen the runs that the switches and the slider call for.
+   * @param {number} [focus] By default, the run that is selected stays so. */
+  #show(focus) {
+    const selected = this.payload.runs[this.focus].id;
+    const { runs, places } = (this.payload = lineup(this.whole, this.switches, this.value));
+    this.focus = clamp(focus ?? runs.findIndex(({ id }) => id === selected), 0, runs.length - 1);
+    this.timeline.select(places);
+    this.stage.arrange();
+    this.side.convergence.load(this.payload, this.ghosts);
+    this.side.select(runs[this.focus]);
     this.redraw();
+  }
+
+  /** Looks as another player does. @param {Player} other */
+  copyView({ switches, zoom, angles, value, focus }) {
+    Object.assign(this, { switches: { ...switches, present: false }, zoom, angles, value });
+    this.#show(focus);
+  }
+
+  /** @param {number} place Among the slider's values. */
+  slideTo(place) {
+    const each = this.whole.variation?.slides ? this.whole.variation.each : [];
+    if (!each[place]) return;
+    this.value = each[place].value;
+    this.#show();
+    this.place.soon();
+  }
+
+  /** A click on a wall shows that run alone, on a page of its own or here. @param {number} place */
+  openRun(place) {
+    if (this.payload.view.opens) return this.listeners.onOpen?.(place);
+    if (!this.whole.variation?.slides) return;
+    this.slideTo(place);
+    this.toggle("wall");
   }
 
   /** Takes the page's switches and place, and says whether that is another moment. @param {Payload["view"]} view */
   #adopt(view) {
-    const { at = null, earlier = 0, window = WHOLE, panel = 1 } = view;
+    const { at = null, earlier = 0, window = WHOLE, panel = 1, value = null } = view;
     const moved = at !== (this.chosen?.at ?? null) || earlier !== (this.chosen?.earlier ?? 0);
     if (moved) [this.chosen, this.#choseEnd] = [at === null ? null : { at, earlier }, false];
     this.switches = { ...DEFAULT_SWITCHES, ...view };
     this.zoom = window.side < 1 ? window : WHOLE;
-    this.focus = Math.min(panel, this.payload.runs.length) - 1;
-    this.place.assume({ at, earlier, window, panel });
+    this.value = value;
+    this.place.assume({ at, earlier, window, panel, value });
     return moved;
   }
 
@@ -191,21 +232,6 @@ export class Player {
     this.chosen = time === null ? null : this.timeline.toLink(time);
     this.#choseEnd = time !== null && time >= this.timeline.duration;
     this.place.soon();
-  }
-
-  /** A panel of the right kind for each run. */
-  #arrange() {
-    const { runs, design, problem } = this.payload;
-    const Kind = design ? DesignPanel : this.showsVariables ? VariablesPanel : LandscapePanel;
-    const slice = problem.slice && Kind === LandscapePanel &&
-      `A slice through ${runs.length > 1 ? "each run's" : "the"} best point, along ${problem.slice} ` +
-      `of ${problem.dim} variables.`;
-    setText(this.remark, [problem.caveat && `${problem.label}.`, slice].filter(Boolean).join(" "));
-    setAttribute(this.root, "data-variables", Kind === VariablesPanel);
-    if (this.panels.length === runs.length && this.panels[0] instanceof Kind) return;
-    for (const { sheet } of this.panels) sheet.destroy();
-    this.panels = runs.map((_, index) => new Kind(this, index));
-    this.grid.replaceChildren(...this.panels.map(({ root }) => root));
   }
 
   /** Stops drawing briefly, so that a server on this computer has the processor for the new runs. */
@@ -277,7 +303,7 @@ export class Player {
     this.switches = { ...this.switches, ...changes };
     this.place.now(); // first, because the page may answer with a view of its own
     this.listeners.onSwitches?.(this.switches);
-    this.redraw();
+    this.#show();
   }
 
   /** @param {Exclude<keyof Switches, "speed">} name */
@@ -330,7 +356,7 @@ export class Player {
     if (scale !== this.scale) this.root.style.setProperty("--lv-scale", `${(this.scale = scale)}`);
     setAttribute(this.root, "data-present", switches.present);
     setAttribute(this.root, "data-narrow", this.width < NARROW_PIXELS * scale);
-    this.#arrange();
+    this.stage.arrange();
     const calls = timeline.callsAt(this.time);
     const moments = payload.runs.map((_, index) => timeline.momentOf(index, this.time));
     const speed = this.playing ? switches.speed : this.pretendedSpeed;
@@ -338,8 +364,9 @@ export class Player {
     this.hurried = !moments[focus].over && phaseSeconds < HURRIED_SECONDS[Number(this.hurried)];
     const haste = clamp(0.3 / phaseSeconds || 1, 1, 4 * Math.max(1, speed));
     const glide = reducedMotion.matches ? 1 : 1 - Math.exp((-seconds * haste) / CAMERA_SECONDS);
-    const gliding = this.panels.map((panel, i) => panel.draw(moments[i], calls, glide)).includes(true);
+    const gliding = this.stage.panels.map((panel, i) => panel.draw(moments[i], calls, glide)).includes(true);
     this.summary.draw();
+    this.slider.draw();
     const rescaling = this.side.draw(moments[focus], calls, glide);
     if (payload.design) this.caption.drawHeadline(payload.design, calls);
     else this.caption.draw(payload.runs[focus], moments[focus]);
@@ -351,7 +378,7 @@ export class Player {
     setAttribute(this.root, "data-evaluations", timeline.callsAt(this.stepGoal ?? this.time));
     setAttribute(this.root, "data-computing", payload.computing);
     setAttribute(this.root, "data-moving", busy);
-    if (this.panels[0].sheet.width) setAttribute(this.root, "data-scenario", payload.key);
+    if (this.stage.panels[0].sheet.width) setAttribute(this.root, "data-scenario", payload.key + (payload.value || ""));
     this.#lastTick = busy ? now : 0;
     if (busy) this.redraw();
   }
@@ -360,7 +387,7 @@ export class Player {
     this.#lifetime.abort();
     cancelAnimationFrame(this.#request);
     this.observer.disconnect();
-    for (const { sheet } of this.panels) sheet.destroy();
+    this.stage.destroy();
     this.side.destroy();
     this.root.remove();
   }

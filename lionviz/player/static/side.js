@@ -32,9 +32,10 @@ export class Side {
 
   /** The code refers to the gauges, so it brings them along. Neither leaves room for the spread. */
   get shown() {
-    const { switches: { gauges, progress, code }, payload: { design } } = this.player;
-    const room = !design && !progress;
-    return { gauges: room && (gauges || code), code: room && code, progress: !design && progress };
+    const { switches: { gauges, progress, code }, payload: { design, allSeeds } } = this.player;
+    const offered = !design && !allSeeds;
+    const room = offered && !progress;
+    return { gauges: room && (gauges || code), code: room && code, progress: offered && progress };
   }
 
   /** @param {Detail} name */
@@ -57,6 +58,7 @@ export class Side {
     const [run, { shown }] = [payload.runs[focus], this];
     DETAILS.forEach(([name], i) => setAttribute(this.buttons[i], "aria-pressed", shown[name] && switches[name]));
     setAttribute(this.root, "data-detail", shown.code ? "code" : shown.gauges ? "gauges" : shown.progress ? "progress" : "");
+    setAttribute(this.root, "data-medians", payload.allSeeds);
     const gliding = this.convergence.draw(calls, glide);
     this.answer.draw(run, calls);
     if (shown.gauges) this.inside.draw(moment);

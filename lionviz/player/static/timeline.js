@@ -33,6 +33,11 @@ export class Timeline {
       frame.stop = this.calls.length - 1;
     });
 
+    // Other seeds may go on after these runs have all stopped.
+    const beyond = Math.max(...runs.map(({ seeds }) => seeds?.nfev ?? 0));
+    const hasTail = beyond > this.calls[this.calls.length - 1];
+    if (hasTail) this.calls.push(beyond);
+
     // Each stretch between stops lasts as long as the run that needs the most time for it.
     const [readings, weights] = /** @type {const} */ (["reading", "weight"]).map((need) => {
       const needs = this.calls.map(() => 0);
@@ -51,11 +56,17 @@ export class Timeline {
     const lengths = this.calls.map((_, i) =>
       i ? Math.max(readings[i] * perReading, Math.min(weights[i] * perWeight, LONGEST_FRAME), 1e-6) : 0,
     );
+    if (hasTail) lengths[lengths.length - 1] = LONGEST_FRAME;
     const stretch = Math.max(1, SHORTEST / sum(lengths));
     let elapsed = 0;
     this.times = lengths.map((length) => (elapsed += length && length * stretch));
     this.duration = elapsed;
-    this.ends = framesOf.map((frames) => frames.map(({ stop }) => this.times[stop]));
+    this.ends = this.allEnds = framesOf.map((frames) => frames.map(({ stop }) => this.times[stop]));
+  }
+
+  /** From here on, a run is known by its place among these. @param {number[]} places */
+  select(places) {
+    this.ends = places.map((place) => this.allEnds[place]);
   }
 
   /** @param {number} time */

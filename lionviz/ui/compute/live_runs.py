@@ -49,27 +49,19 @@ _lock = threading.Lock()  # guards those two
 _turns, _memory = Turns(), MemoryBudget(_MEMORY_BYTES // 2)
 
 
-class LiveRun:
-    """One scenario's run, which comes from the cache, is computed in a thread, or is refused."""
+class Work:
+    """Searches that a thread computes, taking turns with the others and sharing their memory."""
 
-    def __init__(self, scenario: Scenario) -> None:
-        self.scenario = scenario
+    search: Search  # the one at hand
+
+    def __init__(self) -> None:
         self.done = threading.Event()
         self.failure = ""  # why it has no result, or none yet
         self.seconds = 0.0  # how long it has computed
         self._asked_at = time.monotonic()
         self._ticket = threading.Event()
-        with _lock:
-            cached = _finished.get(scenario)
-            if cached:
-                _on_pages[self] = _bytes_of(cached)
-        self.search = cached or api.prepare(scenario, record=True)
-        if cached or self._refused():
-            self.done.set()
-        else:
-            threading.Thread(target=self._compute, daemon=True).start()
-            # Short runs finish sooner one after another than when they share the interpreter.
-            self.done.wait(_HEAD_START_SECONDS)
+        self._turn_ends = time.monotonic() + SLICE_SECONDS
+        self._stopped = False
 
     def wait(self, seconds: float) -> bool:
         """Whether it is done. Asking also shows that someone still wants it."""
@@ -78,32 +70,25 @@ class LiveRun:
 
     def stop(self) -> None:
         if not self.done.is_set():
+            self._stopped = True
             self.search.cancel()
             self._ticket.set()
 
-    def _refused(self) -> bool:
-        try:
-            limits.require_runs([self.scenario])
-        except ValueError as reason:
-            self.failure = f"{self.search.algorithm.title} was not run. {reason}"
-        return bool(self.failure)
+    def _start(self, compute: Callable[[], None]) -> None:
+        def guarded() -> None:
+            try:
+                compute()
+            except Exception as error:  # a thread has no caller, so the page reports it
+                reason = str(error) or type(error).__name__
+                self.failure = f"{self.search.algorithm.title} failed: {reason}"
+            finally:
+                _turns.leave(self._ticket)
+                self._free_room()
+                self.done.set()
 
-    def _compute(self) -> None:
-        search = self.search
-        try:
-            if self._find_room():
-                whole = self._reserve_recording()
-                self._run_by_turns()
-                with _lock:
-                    _on_pages[self] = size = _bytes_of(search)
-                    if whole and not search.cancelled and size <= _finished.maxsize:
-                        _finished[self.scenario] = search
-        except Exception as error:  # a thread has no caller, so the page reports it
-            self.failure = f"{search.algorithm.title} failed: {str(error) or type(error).__name__}"
-        finally:
-            _turns.leave(self._ticket)
-            _memory.leave(self)
-            self.done.set()
+        threading.Thread(target=guarded, daemon=True).start()
+        # Short runs finish sooner one after another than when they share the interpreter.
+        self.done.wait(_HEAD_START_SECONDS)
 
     def _find_room(self) -> bool:
         def wanted() -> bool:
@@ -118,6 +103,68 @@ class LiveRun:
         self.failure = ""
         return found
 
+    def _free_room(self) -> None:
+        _memory.leave(self)
+
+    def _run_by_turns(self, note: Callable[[], None] | None = None) -> None:
+        """`note` is called after each batch."""
+
+        def wait_if_turn_is_over(batch: object) -> None:
+            if note:
+                note()
+            if time.monotonic() > self._turn_ends and self._wanted():
+                self.seconds = time.thread_time()
+                if self.seconds > _HEAD_START_SECONDS:
+                    _turns.take(self._ticket, self.seconds, self._wanted)
+                self._turn_ends = time.monotonic() + SLICE_SECONDS
+
+        self.search.on_batch = wait_if_turn_is_over
+        try:
+            self.search.run()
+        finally:
+            self.search.on_batch = None  # or the cached search would keep this object alive
+
+    def _wanted(self) -> bool:
+        if time.monotonic() - self._asked_at > _ABANDONED_SECONDS:
+            self.stop()
+        if self._stopped:
+            self.search.cancel()  # it may have been stopped between two searches
+        return not self._stopped
+
+
+class LiveRun(Work):
+    """One scenario's run, which comes from the cache, is computed in a thread, or is refused."""
+
+    def __init__(self, scenario: Scenario) -> None:
+        super().__init__()
+        self.scenario = scenario
+        with _lock:
+            cached = _finished.get(scenario)
+            if cached:
+                _on_pages[self] = _bytes_of(cached)
+        self.search = cached or api.prepare(scenario, record=True)
+        if cached or self._refused():
+            self.done.set()
+        else:
+            self._start(self._compute)
+
+    def _refused(self) -> bool:
+        try:
+            limits.require_runs([self.scenario])
+        except ValueError as reason:
+            self.failure = f"{self.search.algorithm.title} was not run. {reason}"
+        return bool(self.failure)
+
+    def _compute(self) -> None:
+        search = self.search
+        if self._find_room():
+            whole = self._reserve_recording()
+            self._run_by_turns()
+            with _lock:
+                _on_pages[self] = size = _bytes_of(search)
+                if whole and not search.cancelled and size <= _finished.maxsize:
+                    _finished[self.scenario] = search
+
     def _reserve_recording(self) -> bool:
         """False if memory is short, so that it keeps fewer frames. That changes no result."""
         recording = self.search.recording
@@ -129,29 +176,6 @@ class LiveRun:
             _on_pages[self] = _recording_bytes(self.search, rows)
         return whole
 
-    def _run_by_turns(self) -> None:
-        began = time.thread_time()
-        turn_ends = time.monotonic() + SLICE_SECONDS
-
-        def wait_if_turn_is_over(batch: object) -> None:
-            nonlocal turn_ends
-            if time.monotonic() > turn_ends and self._wanted():
-                self.seconds = time.thread_time() - began
-                if self.seconds > _HEAD_START_SECONDS:
-                    _turns.take(self._ticket, self.seconds, self._wanted)
-                turn_ends = time.monotonic() + SLICE_SECONDS
-
-        self.search.on_batch = wait_if_turn_is_over
-        try:
-            self.search.run()
-        finally:
-            self.search.on_batch = None  # or the cached search would keep this object alive
-
-    def _wanted(self) -> bool:
-        if time.monotonic() - self._asked_at > _ABANDONED_SECONDS:
-            self.stop()
-        return not self.search.cancelled
-
 
 def updated(runs: Sequence[LiveRun], scenarios: Sequence[Scenario]) -> list[LiveRun]:
     """A run for each scenario: those that are still wanted go on, and the others stop."""
@@ -160,6 +184,19 @@ def updated(runs: Sequence[LiveRun], scenarios: Sequence[Scenario]) -> list[Live
         if run.scenario not in scenarios:
             run.stop()
     return [present.get(scenario) or LiveRun(scenario) for scenario in scenarios]
+
+
+def finished(runs: Sequence[LiveRun], scenarios: Sequence[Scenario]) -> list[Search]:
+    """Each scenario's search once it has ended, from `runs` where they have it."""
+    present, searches = {run.scenario: run for run in runs}, []
+    for scenario in scenarios:
+        run = present.get(scenario) or LiveRun(scenario)
+        while not run.wait(1):
+            pass
+        if run.failure:
+            raise ValueError(run.failure)
+        searches.append(run.search)
+    return searches
 
 
 def wait_for(
@@ -179,7 +216,7 @@ def wait_for(
         unfinished[0].wait(SLICE_SECONDS)
 
 
-def status(runs: Sequence[LiveRun]) -> Status:
+def status(runs: Sequence[Work]) -> Status:
     """It changes when the page should be drawn again. Asking also keeps the runs alive."""
     seconds = sum(run.seconds for run in runs)
     return Status([(run.wait(0), run.failure) for run in runs], seconds // _NEWS_SECONDS)

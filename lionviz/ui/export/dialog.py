@@ -6,12 +6,19 @@ from typing import Any
 import streamlit as st
 
 from lionviz.core import Search
+from lionviz.core.parameter import ITERATIONS, Parameter
+from lionviz.core.words import parameter_label
 from lionviz.player import designs, export
 from lionviz.ui import player
+from lionviz.ui.compute import live_runs
 from lionviz.ui.export import code_box, points, recipes
 from lionviz.ui.state import stories
+from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.widgets import downloads
+
+_NO_SLIDER = "No slider"
+_MOST_UNSEEN_WORK = 2_000_000  # calls times variables, of a run whose values nobody could stop
 
 
 def button(state: Linked[Any]) -> None:
@@ -28,7 +35,6 @@ def _dialog(state: Linked[Any]) -> None:
         st.info("There is no finished run yet. Close this, and wait for the run or stop it.")
         return
     default = export.describe(searches)[: export.MAX_TITLE]
-    view = {**setup.view, **({"story": story} if (story := stories.text_for(setup)) else {})}
     left, right = st.columns(2, gap="large")
     with left:
         typed = st.text_input(
@@ -40,11 +46,7 @@ def _dialog(state: Linked[Any]) -> None:
         name = downloads.file_name(typed or default)
         st.markdown("**A web page** that plays from disk, with no network and no Python.")
         st.caption(setup.opening_words())
-        downloads.button(
-            "Web page",
-            lambda: export.export_html(searches, title=typed, axes=setup.axes, view=view),
-            f"{name}.html",
-        )
+        setup = _offer_page(state, typed, name)
         st.markdown("**For slides**: this moment as a picture, or a clip of 10 seconds.")
         downloads.film(typed or default)
         most = points.rows_each(searches)
@@ -58,6 +60,41 @@ def _dialog(state: Linked[Any]) -> None:
     if any(search.cancelled for search in searches):
         st.caption("The files hold the run as far as it was stopped. The code runs it in full.")
     downloads.await_typing("export")
+
+
+def _offer_page(state: Linked[Any], title: str, name: str) -> PlaygroundState:
+    """Returns the state that the page will hold, whose slider may not be on the screen."""
+    setup: PlaygroundState = state.value
+    choices: dict[str, tuple[str, Parameter]] = {}
+    for prefix, copy, choice in zip(setup.prefixes, setup.copies, setup.algorithms, strict=True):
+        racer = f"{choice.algorithm.title} {copy}".strip()
+        own = (each for each in choice.algorithm.parameters if each is not ITERATIONS)
+        choices |= {f"{racer}: {parameter_label(each)}": (prefix, each) for each in own}
+    present = setup.slider and (setup.slider.racer, setup.slider.parameter)
+    labels, row = [_NO_SLIDER, *choices], st.container(horizontal=True)
+    quick = all(each.nfev * each.dim <= _MOST_UNSEEN_WORK for each in player.searches_of(state))
+    label = row.selectbox(
+        "Slider in the page",
+        labels,
+        list(choices.values()).index(present) + 1 if present in choices.values() else 0,
+        disabled=not quick,
+        label_visibility="collapsed",
+    )
+    if not quick:
+        st.caption("For runs this long, choose the page's slider with Slide in the sidebar.")
+    if choices.get(label) != present:
+        setup = setup.with_slider(*choices[label]) if label in choices else setup.without_slider()
+    scenarios, vary, _ = setup.lineup()
+    story, at_hand = stories.text_for(setup), player.runs_of(state)
+    view = setup.player_view | ({"story": story} if story else {})
+
+    def page() -> str:
+        searches = live_runs.finished(at_hand, scenarios)
+        return export.export_html(searches, title=title, axes=setup.axes, view=view, vary=vary)
+
+    with row:
+        downloads.button("Web page", page, f"{name}.html")
+    return setup
 
 
 def _show_convergence(searches: Sequence[Search], title: str, target: float | None) -> None:

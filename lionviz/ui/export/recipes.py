@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from lionviz import loading
+from lionviz import api, loading
 from lionviz.core import Scenario
 from lionviz.plugins import origins
 from lionviz.problems import formula
@@ -37,6 +37,10 @@ def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
     words += _flags(budget=first.budget, seed=first.seed, title=title or None)
     if setup.axes != (0, 1):
         words += _flags(axes=[axis + 1 for axis in setup.axes])
+    if (slider := setup.slider) and (vary := (lineup := setup.lineup()).vary):
+        name, runs = slider.parameter.name, (lineup.scenarios[place] for place in vary.places)
+        values = [api.prepare(run).settings[name] for run in runs]
+        words += _assignments("vary", {f"{slider.racer}.{name}": values} if values[1:] else {})
     words += [*_assignments("view", setup.view), "--out", "lionviz.html"]
     return _with_plugins(Recipe("\n".join(lines), _command(words)), scenarios)
 

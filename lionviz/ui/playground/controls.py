@@ -7,6 +7,7 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
+from lionviz.core.parameter import ITERATIONS, Parameter
 from lionviz.core.words import variable_name
 from lionviz.ui import navigation, player
 from lionviz.ui.state import stories
@@ -104,8 +105,20 @@ def _tune(state: Linked[PlaygroundState], place: int) -> None:
                 disabled=not copy and len(setup.algorithms) == setup.most_racers,
             )
 
+    def offer_slider(parameter: Parameter) -> None:
+        slider = setup.slider
+        is_on = slider and (slider.racer, slider.parameter) == (prefix, parameter)
+        if parameter is not ITERATIONS:
+            state.button(
+                f"{'Close' if is_on else 'Slide'} `{parameter.name}`",
+                lambda old: old.without_slider() if is_on else old.with_slider(prefix, parameter),
+                f"slide.{prefix}",
+                type="tertiary",
+                help="Compute several values ahead, and slide between them with no wait.",
+            )
+
     problem, colour = setup.problem.problem, setup.colours[place]
-    tune_algorithm(choice, problem, setup.budget, bind, (), copy, colour, actions=offer_copy)
+    tune_algorithm(choice, problem, setup.budget, bind, (), copy, colour, offer_copy, offer_slider)
 
 
 def _skip_sidebar_if_unchanged(

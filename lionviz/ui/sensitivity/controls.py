@@ -9,6 +9,7 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core.parameter import in_words
+from lionviz.ui.state.binding import put_tabs
 from lionviz.ui.state.link import written
 from lionviz.ui.state.sensitivity import READY_MADE, SAMPLES, SensitivityState
 from lionviz.ui.state.url_sync import Linked, put
@@ -23,13 +24,20 @@ _COUNTS = {1: "One", 2: "Two", 0: "All"}
 
 def ready_made(state: Linked[SensitivityState]) -> None:
     study = state.value
-    plain_study = replace(study, moved=False)
-    current = next(
-        (name for name in READY_MADE if SensitivityState.ready_made(name) == plain_study), None
+    matching = (
+        name for name in READY_MADE if _runs(SensitivityState.ready_made(name)) == _runs(study)
     )
+    current = next(matching, None)
     row = st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
     )
+    with row:
+        put_tabs(
+            "View",
+            {"charts": "Charts", "watch": "Watch"},
+            help="Charts sum up many runs. Watch shows each value's search, side by side.",
+            **state.widget("view", study.view),
+        )
     put(
         row.pills,
         "Ready-made studies",
@@ -48,7 +56,15 @@ def ready_made(state: Linked[SensitivityState]) -> None:
 
 
 def _open_ready_made(old: SensitivityState, name: str | None) -> SensitivityState:
-    return SensitivityState.ready_made(name).remembering(old) if name else old
+    """Whoever is watching goes on watching."""
+    if not name:
+        return old
+    study = SensitivityState.ready_made(name).remembering(old)
+    return replace(study, view="watch") if old.view == "watch" else study
+
+
+def _runs(study: SensitivityState) -> SensitivityState:
+    return replace(study, moved=False, view="charts", seed=0)
 
 
 def sidebar(state: Linked[SensitivityState]) -> None:

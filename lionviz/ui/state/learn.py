@@ -72,7 +72,7 @@ class LearnState(PlaygroundState):
             many=link.take("many", partial(checks.switch, name="many"), False),
             card=link.take("card", lambda text: api.get_algorithm(text).name, ""),
         )
-        return page._with_linked(link, _IN_LINK)
+        return page.with_linked(link, _IN_LINK)
 
     def query(self) -> dict[str, str]:
         values = {

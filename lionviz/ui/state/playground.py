@@ -6,20 +6,31 @@ from functools import partial
 from typing import Any, ClassVar, NamedTuple, Self
 
 from lionviz import api
-from lionviz.core import Problem, Scenario, checks, colours
+from lionviz.core import Parameter, Problem, Scenario, checks, colours
+from lionviz.core.parameter import Value
 from lionviz.core.racers import copies
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.player import switches
 from lionviz.player.plane import Plane
 from lionviz.player.switches import MAX_RUNS
+from lionviz.player.variation import Vary
 from lionviz.studies.measures import checked_target
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice, read_budget, read_seed
 from lionviz.ui.state.link import Link, split, written
+from lionviz.ui.state.slider import Slider
 
 _RASTRIGIN = ProblemChoice("rastrigin")
 DEFAULT_AXES = (0, 1)
 
 _FEW_VARIABLES = 5  # with more, a slice along two of them says too little
+
+
+class Lineup(NamedTuple):
+    """Every run that the player holds, of which it may show only some at a time."""
+
+    scenarios: list[Scenario]
+    vary: Vary | None = None
+    seeds: int = 0  # how many of each it can show at once
 
 
 class _Setting(NamedTuple):
@@ -41,11 +52,14 @@ class PlaygroundState:
     seed: int = 0
     axes: tuple[int, int] = DEFAULT_AXES  # counted from 0 here, and from 1 in a link
     view: Mapping[str, Any] = field(default_factory=dict)  # see `switches`; where changed
+    slider: Slider | None = field(default=None, kw_only=True)
     # What the view was given for.
     studied: _Setting | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     def __post_init__(self) -> None:
         """Drops the parts of the view that belonged to other runs."""
+        if self.slider and self.slider.racer not in self.prefixes:
+            object.__setattr__(self, "slider", None)
         if (old := self.studied) is None or old == self._setting():
             return
         holds = {
@@ -85,6 +99,45 @@ class PlaygroundState:
     def scenarios(self) -> list[Scenario]:
         problem = self.problem.problem
         return [choice.scenario(problem, self.budget, self.seed) for choice in self.algorithms]
+
+    def lineup(self) -> Lineup:
+        scenarios = self.scenarios()
+        if not self.slider:
+            return Lineup(scenarios)
+        place, problem = self.prefixes.index(self.slider.racer), self.problem.problem
+        choices = self.slider.choices(self.algorithms[place], problem, self.budget)
+        scenarios[place : place + 1] = [
+            c.scenario(problem, self.budget, self.seed) for c in choices
+        ]
+        vary = Vary((self.slider.parameter.name,), range(place, place + len(choices)))
+        return Lineup(scenarios, vary)
+
+    @property
+    def player_view(self) -> dict[str, Any]:
+        """The view, with the value that the player's slider is at."""
+        if not self.slider:
+            return dict(self.view)
+        return {**self.view, "value": self._value(self.slider.racer, self.slider.parameter.name)}
+
+    def _value(self, racer: str, name: str) -> Value:
+        choice = self.algorithms[self.prefixes.index(racer)]
+        return choice.values(self.problem.problem, self.budget)[name]
+
+    def with_slider(self, racer: str, parameter: Parameter) -> Self:
+        present = self._value(racer, parameter.name)
+        return replace(self, slider=Slider.around(racer, parameter, present))
+
+    def without_slider(self) -> Self:
+        return replace(self, slider=None).with_view({**self.view, "wall": False})
+
+    def with_slid_value(self, value: Any) -> Self:
+        """The player's slider sets the parameter, just as the sidebar's does."""
+        if not self.slider or value is None or value == self.player_view["value"]:
+            return self
+        name, problem = self.slider.parameter.name, self.problem.problem
+        return self.with_racer(
+            self.slider.racer, lambda racer: [racer.with_value(name, value, problem, self.budget)]
+        )
 
     @classmethod
     def of(cls, scenario: Scenario) -> Self:
@@ -162,9 +215,10 @@ class PlaygroundState:
             link.take("seed", read_seed, 0),
             link.take("axes", partial(_read_axes, choice.problem.dim), DEFAULT_AXES),
         )
-        return setup._with_linked(link, switches.DEFAULTS)
+        racers = dict(zip(setup.prefixes, setup.algorithms, strict=True))
+        return replace(setup, slider=Slider.read(link, racers)).with_linked(link, switches.DEFAULTS)
 
-    def _with_linked(self, link: Link, names: Collection[str]) -> Self:
+    def with_linked(self, link: Link, names: Collection[str]) -> Self:
         """With the link's values for those parts of the view."""
         readers = {name: partial(switches.checked, name) for name in names}
         own: dict[str, Callable[[str], Any]] = {
@@ -195,6 +249,7 @@ class PlaygroundState:
         }
         for choice, prefix in zip(self.algorithms, self.prefixes, strict=True):
             query |= choice.query(prefix)
+        query |= self.slider.query() if self.slider else {}
         return query | {name: written(value) for name, value in self.view.items()}
 
 

@@ -7,26 +7,29 @@ from functools import partial
 from typing import Self
 from urllib.parse import parse_qsl
 
-import numpy as np
-
 from lionviz import api
 from lionviz.core import Scenario, checks
 from lionviz.core.parameter import ITERATIONS, Value
 from lionviz.core.scenario import DEFAULT_BUDGET
+from lionviz.player.switches import PLACE, SWITCHES
 from lionviz.studies import sobol
 from lionviz.ui.state.choices import (
     AlgorithmChoice,
     ProblemChoice,
     read_budget,
     read_runs,
+    read_seed,
     read_target,
 )
 from lionviz.ui.state.link import Link, changed_fields, in_link, split, typed_list, written
+from lionviz.ui.state.playground import PlaygroundState
 
 MAX_VALUES = 20
 SAMPLES = (32, 64, 128, 256, 512, 1024)
 MEASURES = ("error", "calls")
 ALL = "all"
+VIEWS = ("charts", "watch")
+_PLAYER_KEYS = [key for key in (*SWITCHES, *PLACE) if key not in ("wall", "panel")]
 _SUGGESTED_VALUES = 6
 _DEFAULT_PROBLEM = ProblemChoice("rastrigin")
 
@@ -57,6 +60,9 @@ class SensitivityState:
     measure: str = in_link("error", MEASURES)
     target: float = in_link(1e-8, read_target)
     moved: bool = in_link(False)
+    view: str = in_link("charts", VIEWS)
+    seed: int = in_link(0, read_seed)  # the one that is watched
+    player: PlaygroundState = field(default_factory=PlaygroundState, compare=False)  # its view only
     # By algorithm and parameter: values that were typed, for when it is varied again.
     typed: Mapping[tuple[str, str], tuple[Value, ...]] = field(default_factory=dict, compare=False)
 
@@ -159,7 +165,8 @@ class SensitivityState:
         study = link.take("vary", study._varying_text, study)
         for parameter in study.names:
             study = link.take(parameter, partial(study.with_values, parameter), study)
-        return study
+        watched = PlaygroundState.of(study.bases()[-1])
+        return replace(study, player=watched.with_linked(link, _PLAYER_KEYS))
 
     def query(self) -> dict[str, str]:
         query = self.problem.query(_DEFAULT_PROBLEM)
@@ -168,25 +175,20 @@ class SensitivityState:
         if self.names != self.variable[:1]:
             query["vary"] = written(self.names) or ALL
         query |= {name: written(v) for name, v in self.vary if v != self._suggested(name)}
-        return query | changed_fields(self) | self.algorithm.query()
+        query |= changed_fields(self) | self.algorithm.query()
+        if self.view == "watch":
+            seen = replace(self.player, problem=PlaygroundState.of(self.bases()[-1]).problem).view
+            query |= {
+                k: written(seen[k]) for k in _PLAYER_KEYS if k in seen and k not in self.names
+            }
+        return query
 
     def _fixed(self) -> AlgorithmChoice:
         params = {k: v for k, v in self.algorithm.params.items() if k not in self.names}
         return replace(self.algorithm, params=params)
 
     def _suggested(self, name: str) -> tuple[Value, ...]:
-        """Round values across its slider, which crowd towards the low end of a wide one."""
-        parameter = self.algorithm.algorithm.parameter(name)
-        stops = parameter.stops()
-        if (
-            parameter.slider
-            and not parameter.log
-            and 0 < 20 * parameter.slider[0] <= parameter.slider[1]
-        ):
-            rounder = [v for v in replace(parameter, log=True).stops() if v in stops]
-            stops = rounder if len(rounder) >= _SUGGESTED_VALUES else stops
-        places = np.linspace(0, len(stops) - 1, _SUGGESTED_VALUES).round().astype(int)
-        return tuple(sorted({stops[place] for place in places}))
+        return self.algorithm.algorithm.parameter(name).spread(_SUGGESTED_VALUES)
 
     def _varying_text(self, text: str) -> Self:
         if text.strip().lower() == ALL:

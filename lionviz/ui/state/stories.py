@@ -49,4 +49,6 @@ def shown_by(state: PlaygroundState) -> str | None:
 
 
 def text_for(state: PlaygroundState) -> str:
-    return STORIES[name].text if (name := shown_by(state)) else ""
+    """It is of one setting's run, so it is not told beside a slider over others."""
+    name = None if state.lineup().vary else shown_by(state)
+    return STORIES[name].text if name else ""

@@ -25,6 +25,7 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
   player.setDark(isDark(host));
   player.listeners = {
     onSwitches: (switches) => setTriggerValue("switches", { ...switches, edition: player.payload.view.edition }),
+    onOpen: (place) => setTriggerValue("open", place),
     onEdit: (edit) => setTriggerValue("edit", edit),
     onTalk: (step) => setTriggerValue("talk", step),
     onPlace: (place) => setTriggerValue("place", { ...place, edition: player.payload.view.edition }),

@@ -34,11 +34,13 @@ def tune_algorithm(
     copy: str = "",
     colour: str = "",
     actions: Callable[[Any], None] | None = None,
+    above: Callable[[Parameter], None] | None = None,
 ) -> None:
     """Its name and preset, its main parameters in view, and the rest behind "More".
 
     `copy` and `colour` tell a second entry of the same algorithm from the first. `actions` is
-    given the heading's row, which has room for one icon button after the preset menu.
+    given the heading's row, which has room for one icon button after the preset menu. `above` is
+    called before each parameter's widget.
     """
     algorithm, values = choice.algorithm, choice.values(problem, budget)
     title = f"{algorithm.title} {copy}".strip()
@@ -51,6 +53,8 @@ def tune_algorithm(
         def change(old: AlgorithmChoice, value: Any) -> AlgorithmChoice:
             return old.with_value(parameter.name, value, problem, budget)
 
+        if above:
+            above(parameter)
         parameter_widget(
             parameter, values[parameter.name], lambda value: bind(parameter.name, value, change)
         )

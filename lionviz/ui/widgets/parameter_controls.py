@@ -10,26 +10,21 @@ from lionviz.ui.state.url_sync import put
 
 
 def label_of(parameter: Parameter) -> str:
-    """A short name such as mc0 follows its plain words; app.css hides one in backticks."""
-    if parameter.label.lower() == parameter.name:
-        return parameter.name
-    if _hides_name(parameter):
-        return f"{parameter.label} `{parameter.name}`"
-    return f"{parameter.label} ({parameter.name})"
+    """app.css hides a name in backticks, which is then there for screen readers and scripts."""
+    return words.parameter_label(parameter) + f" `{parameter.name}`" * words.name_adds_nothing(
+        parameter
+    )
 
 
 def help_of(parameter: Parameter) -> str:
     differs = parameter.symbol and parameter.symbol.lower() != parameter.name
     symbol = f" Its symbol is {parameter.symbol}." if differs else ""
-    name = f" In links and code it is `{parameter.name}`." if _hides_name(parameter) else ""
+    name = (
+        f" In links and code it is `{parameter.name}`."
+        if words.name_adds_nothing(parameter)
+        else ""
+    )
     return parameter.help + symbol + name
-
-
-def _hides_name(parameter: Parameter) -> bool:
-    """It would read as code, or repeat the label, as in "difference weight (weight)"."""
-    name, label = parameter.name, parameter.label.lower()
-    stems = [word.removesuffix("s") for word in label.replace("-", "").split()]
-    return label != name and ("_" in name or name.removesuffix("s") in stems)
 
 
 def _stop(value: Any) -> str:
