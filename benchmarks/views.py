@@ -15,7 +15,7 @@ _PLAY_MS = 2000
 
 @contextlib.contextmanager
 def chromium() -> Iterator[Browser]:
-    names = ("chromium", "chromium-browser", "google-chrome")
+    names = ("chromium", "chromium-browser", "google-chrome", "chromium-headless-shell")
     if not (executable := next(filter(None, map(shutil.which, names)), None)):
         sys.exit("The benchmark needs Chromium on PATH.")
     quiet = ["--disable-gpu", "--disable-background-networking", "--disable-component-update"]
@@ -66,6 +66,18 @@ class Playground(View):
     def __init__(self, browser: Browser, url: str) -> None:
         super().__init__(browser, url)
         self.pause()
+
+    def slide(self, key: str) -> float:
+        """Milliseconds from a key on the player's own slider to the new picture."""
+        self.play()
+        self.page.get_by_role("slider", name="Computed values").focus()
+        self.page.wait_for_timeout(_SETTLE_MS)
+        self.page.evaluate("() => { window.timing = probe.nextPicture() }")
+        self.page.keyboard.press(key)
+        total = self.page.evaluate("window.timing")["total"]
+        self.pause()
+        self.page.wait_for_timeout(3 * _SETTLE_MS)  # for the sidebar to follow
+        return total
 
     def play(self) -> None:
         self._toggle("true")

@@ -1,18 +1,27 @@
-"""Where a recorded run looked, and which of its phases made each gain."""
+"""Where a recorded run looked, how its population moved, and which phase made each gain."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from lionviz.core.arrays import Array, Ints
+from lionviz.core.arrays import Array, Ints, spaced
 
 _GOLDEN = (5**0.5 - 1) / 2
 _PENDING_BATCHES = 500
+_SNAPSHOTS, _SNAPSHOT_MEMBERS = 100, 20
 
 
 class Sample(NamedTuple):
     calls: Ints  # counted from 1
     x: Array
+
+
+class Snapshot(NamedTuple):
+    """The population in every variable, as shares of each one's range."""
+
+    nfev: int
+    best: Array | None
+    members: Array
 
 
 class History:
@@ -23,6 +32,9 @@ class History:
         self.share = 1.0
         # After each of these counts of calls, gains belong to that phase until the next.
         self.gainers: list[tuple[int, str]] = []
+        # At even spaces, which a large population's frames are too few for.
+        self.snapshots: list[Snapshot] = []
+        self._spacing = 1
         self._parts: list[Sample] = []
         self._pending: list[Array] = []
         self._calls = self._sampled_calls = 0
@@ -35,6 +47,19 @@ class History:
         waiting = self._calls - self._sampled_calls
         if len(self._pending) >= _PENDING_BATCHES or waiting > self.capacity // 4:
             self.close()
+
+    @property
+    def wants_snapshot(self) -> bool:
+        return not self.snapshots or self._calls >= self.snapshots[-1].nfev + self._spacing
+
+    def add_snapshot(self, best: Array | None, members: Array) -> None:
+        kept = members[spaced(len(members), _SNAPSHOT_MEMBERS)].astype(np.float16)
+        self.snapshots.append(Snapshot(self._calls, best, kept))
+        # The spacing grows with the run, and the earlier ones are thinned to match it.
+        self._spacing = max(1, 2 * self._calls // _SNAPSHOTS)
+        if len(self.snapshots) > _SNAPSHOTS:
+            latest = {each.nfev // self._spacing: each for each in self.snapshots}
+            self.snapshots = list(latest.values())
 
     def close(self) -> None:
         """Takes the waiting batches into the sample. A run ends with this."""
@@ -60,7 +85,8 @@ class History:
 
     @property
     def nbytes(self) -> int:
-        return sum(part.x.nbytes + part.calls.nbytes for part in self._parts)
+        points = sum(part.x.nbytes + part.calls.nbytes for part in self._parts)
+        return points + sum(2 * each.members.nbytes for each in self.snapshots)
 
 
 def _thinned(sample: Sample, share: float) -> Sample:

@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lionviz.core.arrays import Array
+from lionviz.core.arrays import Array, spaced
 
 MAX_ROWS = 400  # a longer mark keeps evenly spaced rows
 MAX_PLOT_POINTS = 80
@@ -116,7 +116,7 @@ def plot(
 ) -> Plot:
     """A small line chart, with one series per role named as a keyword."""
     positions = np.array(x, dtype=float)
-    keep = _spaced(len(positions), MAX_PLOT_POINTS)
+    keep = spaced(len(positions), MAX_PLOT_POINTS)
     kept = {role: np.array(y, dtype=float)[keep] for role, y in series.items()}
     return Plot(title, x_label, positions[keep], kept, objective)
 
@@ -158,7 +158,7 @@ def _mark(
     )
     if count <= MAX_ROWS:
         return mark
-    keep = _spaced(count, MAX_ROWS)
+    keep = spaced(count, MAX_ROWS)
     columns: list[Any] = [None if each is None else np.asarray(each)[keep] for each in mark[2:]]
     return Mark(kind, role, *columns)
 
@@ -166,7 +166,3 @@ def _mark(
 def _per_row(values: Any, count: int) -> Any:
     array = np.array(values, ndmin=1)
     return array if len(array) == count else array.repeat(count)
-
-
-def _spaced(count: int, most: int) -> Any:
-    return slice(None) if count <= most else np.linspace(0, count - 1, most).astype(int)

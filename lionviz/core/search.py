@@ -184,11 +184,15 @@ class Search:
         if self.recording is None:
             return
         pinned = self.recording.is_new(phase)
-        if pinned or self.recording.keeps(self.iteration) or self._nearly_over():
-            self._skipped = None
-            self._record(self.recording, phase, list(draw(*state)), pinned)
-        else:
-            self._skipped = phase, draw, state
+        kept = pinned or self.recording.keeps(self.iteration) or self._nearly_over()
+        snapped = self.dim > 2 and self.recording.history.wants_snapshot
+        items = list(draw(*state)) if kept or snapped else []
+        if snapped and len(members := self.members_in(items)):
+            best = None if self.best_x is None else self.unit(self.best_x)
+            self.recording.history.add_snapshot(best, self.unit(members))
+        self._skipped = None if kept else (phase, draw, state)
+        if kept:
+            self._record(self.recording, phase, items, pinned)
 
     # For whoever runs it
 
@@ -224,6 +228,18 @@ class Search:
             closest = self.problem.decode(self._referee.closest_x)
             return Answer(closest, self._referee.closest[1], None, False)
         return Answer(np.full(self.dim, np.nan), math.nan, None, False)
+
+    def unit(self, x: Array) -> Array:
+        """Points as shares of each variable's range. A fixed variable is in the middle."""
+        free = self.width > 0
+        return np.where(free, (x - self.lower) / np.where(free, self.width, 1), 0.5)
+
+    def members_in(self, items: list[marks.Item]) -> Array:
+        """The positions of the population in a picture."""
+        roles = self.algorithm.roles
+        points = (each for each in items if isinstance(each, marks.Mark) and each.kind == "point")
+        own = [each.a for each in points if each.role in roles and roles[each.role].member]
+        return np.concatenate([np.empty((0, self.dim)), *own])
 
     def cancel(self) -> None:
         """Stop before the next batch, keeping what there is. Any thread may call it."""

@@ -154,7 +154,7 @@ def _packed(
                 "dim": problem.dim,
                 "names": [variable_name(problem, axis) for axis in range(problem.dim)],
                 "units": problem.variable_units,
-                "range": problem.bounds[0] if (problem.bounds == problem.bounds[0]).all() else None,
+                "range": _shared_range(problem),
             },
             "computing": computing,
             "view": dict(view or {}),
@@ -169,6 +169,12 @@ def _packed(
             | stage,
         }
     )
+
+
+def _shared_range(problem: Problem) -> Array | None:
+    """The bounds of every variable, if one even scale serves them all."""
+    even = not problem.choices and (problem.bounds == problem.bounds[0]).all()
+    return problem.bounds[0] if even else None
 
 
 def _filmed(

@@ -33,7 +33,8 @@ def best_path(search: Search, run: Callable[[Callable[[], None]], object]) -> Be
 
     def note() -> None:
         nonlocal latest
-        if search.best_x is not latest and (latest := search.best_x) is not None:
+        if search.best_x is not latest and search.best_x is not None:
+            latest = search.best_x
             steps.append((search.nfev, latest[:2].copy()))
 
     run(note)

@@ -75,7 +75,8 @@ def describe(
             {
                 "value": setting[0],
                 "text": words.setting(setting[0], typeset=True),
-                "label": label + " (default)" * (setting == vary.default),
+                "label": label,
+                "isDefault": setting == vary.default,
                 "cell": [axis.index(value) for axis, value in zip(axes, setting, strict=True)],
                 "colour": colour,
                 "verdict": "" if computing else verdict.sentence(shown, names),
@@ -94,4 +95,4 @@ def describe(
 
 def _label(names: Sequence[str], setting: Sequence[Value]) -> str:
     pairs = zip(names, setting, strict=True)
-    return ", ".join(f"{in_words(k)} {words.setting(v, typeset=True)}" for k, v in pairs)
+    return ", ".join(f"{in_words(k)} = {words.setting(v, typeset=True)}" for k, v in pairs)

@@ -1,6 +1,5 @@
 """One sentence on how runs went, and who won."""
 
-import itertools
 import math
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
@@ -48,7 +47,9 @@ def sentence(searches: Sequence[Search], titles: Sequence[str]) -> str:
     if any(search.cancelled for search in searches):
         return f"The race was stopped, so nobody won: {_others(runs)}."
     level = [run.title for run in runs if _ties(first.end, run.end)]
-    lead = f"{first.title} won: it {first.clause()}"
+    lead = f"{first.title} won, and {first.clause()}"
+    if first.end.kind != "reached":
+        lead = f"{first.title} won {first.result()}, and {first.course()}"
     if len(level) > 1:
         lead = f"{words.listed(level)} tied: each {first.shared_clause()}"
     return "; ".join(filter(None, [lead, _others(runs[len(level) :])])) + "."
@@ -71,7 +72,9 @@ def of_settings(searches: Sequence[Search], labels: Sequence[str]) -> str:
 
 def _ranked(searches: Sequence[Search], titles: Sequence[str]) -> list["_Run"]:
     endings = [ending(search) for search in searches]
-    digits = words.digits_to_tell_apart(_apart([each.loss for each in endings]), range(3, 17)) or 17
+    offset = (searches[0].problem.f_opt or 0) if searches[0].problem.model else 0
+    shown = [offset + loss for loss in _apart([each.loss for each in endings])]
+    digits = words.digits_to_tell_apart(shown, range(3, 17)) or 17
     runs = (_Run(*each, digits) for each in zip(titles, searches, endings, strict=True))
     return sorted(runs, key=lambda run: (run.end.loss, run.end.call))
 
@@ -82,24 +85,36 @@ class _Run(NamedTuple):
     end: Ending
     digits: int
 
-    def amount(self) -> str:
-        problem = self.search.problem
-        value = self.end.loss * (self.search.sign if problem.f_opt is None else 1)
-        return f"{_number(value, self.digits)} {problem.unit}".strip()
+    @property
+    def by_error(self) -> bool:
+        """A design is told by what it costs, even if its optimum is known."""
+        return self.search.problem.f_opt is not None and not self.search.problem.model
 
     def result(self) -> str:
-        return (
-            f"{'at' if self.search.problem.f_opt is None else 'with an error of'} {self.amount()}"
+        value = self.end.loss if self.by_error else self.search.answer().fun
+        amount = f"{_number(value, self.digits)} {self.search.problem.unit}".strip()
+        measure = (
+            "an error of " if self.by_error else "" if self.search.problem.unit else "a value of "
         )
+        return f"with {measure}{amount}"
 
-    def clause(self) -> str:
+    def course(self) -> str:
         if self.end.kind == "nothing":
             return f"found no {'feasible point' if self.search.problem.assess else 'finite value'}"
-        if self.end.kind == "reached":
-            return f"reached the optimum at call {self.end.call:,}"
         if self.end.kind == "improving":
-            return f"was still improving, {self.result()}"
-        return f"stalled at call {self.end.call:,}, {self.result()}"
+            return "was still improving"
+        return f"{self.verb} at call {self.end.call:,}"
+
+    @property
+    def verb(self) -> str:
+        """With no known optimum, a run that stops improving may well have found it."""
+        stalled = "levelled off" if self.search.problem.f_opt is None else "stalled"
+        return "reached the optimum" if self.end.kind == "reached" else stalled
+
+    def clause(self) -> str:
+        if self.end.kind in ("nothing", "reached"):
+            return self.course()
+        return f"{self.course()}, and ended {self.result()}"
 
     def shared_clause(self) -> str:
         """What is also true of the runs that tie with this one."""
@@ -113,29 +128,22 @@ class _Run(NamedTuple):
             return f"{self.clause()} in {words.counted(search.nfev, 'call')}"
         if kind == "reached":
             return f"{self.clause()}, to within {words.number(ERROR_FLOOR)}"
-        told = self.clause()
-        if kind == "improving":
-            told = f"was still improving when it stopped at call {search.nfev:,}, {self.result()}"
-        return told + (_against_record if search.problem.f_opt is None else _distance)(search)
+        return self.clause() + (_distance if self.by_error else _against_record)(search)
 
 
 def _others(runs: Sequence[_Run]) -> str:
-    """Several must fit on a line, so those that ended in the same way share their words."""
+    """Several must fit on a line, so they leave their results to their panels' headings."""
     if len(runs) == 1:
         return f"{runs[0].title} {runs[0].clause()}"
     parts = []
-    for kind, group in itertools.groupby(runs, lambda run: run.end.kind):
-        head, *rest = alike = list(group)
-        if kind == "nothing":
-            parts.append(f"{words.listed([run.title for run in alike])} {head.clause()}")
-        elif kind == "improving":
-            named = words.listed([f"{run.title} ({run.amount()})" for run in alike])
-            parts.append(f"{named} {words.plural(len(alike), 'was', 'were')} still improving")
-        else:
-            verb = "stalled" if kind == "stalled" else "reached the optimum"
-            starts = [f"{head.title} {verb} at call", *(f"{run.title} at" for run in rest)]
-            ends = [f"{r.end.call:,}" + f" ({r.amount()})" * (kind == "stalled") for r in alike]
-            parts.append(words.listed([" ".join(pair) for pair in zip(starts, ends, strict=True)]))
+    for kind in dict.fromkeys(run.end.kind for run in runs):
+        head, *rest = alike = [run for run in runs if run.end.kind == kind]
+        course = head.course()
+        if rest and kind == "improving":
+            course = "were still improving"
+        elif rest and kind != "nothing":
+            course = f"{head.verb} at calls {words.listed([f'{run.end.call:,}' for run in alike])}"
+        parts.append(f"{words.listed([run.title for run in alike])} {course}")
     return "; ".join(parts)
 
 
@@ -164,7 +172,7 @@ def _apart(losses: list[float]) -> list[float]:
 
 
 def _against_record(search: Search) -> str:
-    record, value = search.problem.best_known, search.answer().fun
+    record, value = search.problem.best_known or search.problem.f_opt, search.answer().fun
     if not record:
         return "; the optimum is not known"
     gap = 100 * (value - record) / abs(record)
@@ -174,9 +182,8 @@ def _against_record(search: Search) -> str:
 
 
 def _distance(search: Search) -> str:
-    """A design's variables may be of different kinds, so it has no distance."""
     x, problem = search.answer().x, search.problem
-    if problem.model or (optimum := nearest_optimum(problem, x)) is None:
+    if (optimum := nearest_optimum(problem, x)) is None:
         return ""
     return f", a distance of {words.number(math.hypot(*(x - optimum)))} from the optimum"
 

@@ -1,13 +1,13 @@
 """What the player needs for the answer, and for each view that a switch turns on."""
 
-import math
 from collections.abc import Collection, Sequence
 from typing import Any
 
 import numpy as np
 
 from lionviz.core import Array, Frame, Search
-from lionviz.core.marks import Mark
+from lionviz.core.arrays import spaced
+from lionviz.core.history import Snapshot
 from lionviz.player.plane import Plane
 from lionviz.player.verdict import nearest_optimum
 from lionviz.studies.measures import ERROR_FLOOR
@@ -51,7 +51,7 @@ def answers(search: Search, frames: Sequence[Frame]) -> dict[str, Any]:
         nfev, value = np.array([search.nfev], float), np.array([closest.fun])
         return {"nfev": nfev, "value": value, "x": closest.x, "feasible": closest.feasible}
     places = np.array(sorted(found), dtype=int)
-    places = places[_spaced(len(places), max(2, _ANSWER_NUMBERS // search.dim))]
+    places = places[spaced(len(places), max(2, _ANSWER_NUMBERS // search.dim))]
     points = np.array([found[place] for place in places.tolist()]).reshape(-1, search.dim)
     x = search.problem.decode(points)
     return {"nfev": calls[places].astype(float), "value": best[places], "x": x, "feasible": True}
@@ -95,47 +95,43 @@ def gains(search: Search, frames: Sequence[Frame]) -> Array:
 
 
 def variables(search: Search, frames: Sequence[Frame], share: float) -> dict[str, Any]:
-    """Per frame, the best point and a sample of the members, and each variable's state.
+    """Over time, the best point and a sample of the members, and each variable's state.
 
     A variable has SETTLED when half of the population is NEAR the best point's value, and is RIGHT
     when that value is NEAR the optimum's. Positions are bytes, from the lower bound to the upper.
     """
-    width = np.where(search.width > 0, search.width, math.inf)
-
-    def unit(x: Array) -> Array:
-        return np.where(search.width > 0, (x - search.lower) / width, 0.5)
-
-    def as_bytes(x: Array) -> Array:
-        return np.rint(255 * np.clip(np.nan_to_num(x), 0, 1)).astype(np.uint8)
-
+    snapshots = _snapshots(search, frames)
     last = frames[-1].best_x
     optimum = nearest_optimum(search.box, search.lower if last is None else last)
-    room = int(_MEMBER_BYTES * share / (len(frames) * search.dim)) - 1
+    optimum = None if optimum is None else search.unit(optimum)
+    room = int(_MEMBER_BYTES * share / (len(snapshots) * search.dim)) - 1
     most = min(max(room, _FEWEST_MEMBERS), _MOST_MEMBERS)
-    rows, states = [], np.zeros((len(frames), search.dim), dtype=np.uint8)
-    members = np.empty((0, search.dim))
-    for frame, state in zip(frames, states, strict=True):
-        if own := _members(search, frame):
-            members = unit(np.concatenate(own))
-        best = np.full(search.dim, 0.5) if frame.best_x is None else unit(frame.best_x)
-        rows.append(as_bytes(np.vstack((best, members[_spaced(len(members), most)]))))
-        if frame.best_x is not None and len(members):
+    rows, states = [], np.zeros((len(snapshots), search.dim), dtype=np.uint8)
+    for (_, best, members), state in zip(snapshots, states, strict=True):
+        first = np.full(search.dim, 0.5) if best is None else best
+        drawn = np.vstack((first, members[spaced(len(members), most)]))
+        rows.append(np.rint(255 * np.clip(np.nan_to_num(drawn), 0, 1)).astype(np.uint8))
+        if best is not None and len(members):
             state[(np.abs(members - best) <= NEAR).mean(axis=0) >= 0.5] = SETTLED
-        if frame.best_x is not None and optimum is not None:
-            state[np.abs(best - unit(optimum)) <= NEAR] += RIGHT
+        if best is not None and optimum is not None:
+            state[np.abs(best - optimum) <= NEAR] += RIGHT
     return {
+        "nfev": np.array([each.nfev for each in snapshots], dtype=float),
         "rows": np.concatenate(rows),
         "firstRow": np.cumsum([0, *map(len, rows)]).astype(np.int32),
         "states": states,
-        "optimum": None if optimum is None else unit(optimum).astype(np.float32),
+        "optimum": None if optimum is None else optimum.astype(np.float32),
     }
 
 
-def _members(search: Search, frame: Frame) -> list[Array]:
-    roles = search.algorithm.roles
-    points = (item for item in frame.items if isinstance(item, Mark) and item.kind == "point")
-    return [m.a for m in points if m.role in roles and roles[m.role].member and len(m.a)]
-
-
-def _spaced(count: int, most: int) -> Any:
-    return np.linspace(0, count - 1, min(count, most)).round().astype(int)
+def _snapshots(search: Search, frames: Sequence[Frame]) -> list[Snapshot]:
+    """One for each count of calls at which a frame ends, and the history's own between them."""
+    assert search.recording
+    found = {each.nfev: each for each in search.recording.history.snapshots if search.message}
+    members = np.empty((0, search.dim))
+    for frame in frames:
+        if len(own := search.members_in(frame.items)):
+            members = search.unit(own)
+        best = None if frame.best_x is None else search.unit(frame.best_x)
+        found[frame.nfev] = Snapshot(frame.nfev, best, members)
+    return [found[calls] for calls in sorted(found)]

@@ -13,7 +13,7 @@ import lionviz
 
 # The calls of each stop and the seconds up to it, as the player on the page has them.
 TIMELINE = (
-    "root => (({calls, times}) => [calls, times])(root.parentElement.lionviz.player.timeline)"
+    "root => (({calls, times}) => [calls, times])(root.parentElement.lionviz.player.clock.timeline)"
 )
 
 
@@ -118,7 +118,7 @@ def test_more_variables_are_all_shown_and_a_story_tells_of_a_failure(visit):
     expect(screen.player.locator(".lv-intro")).to_contain_text("most are in the wrong valley")
     assert screen.evaluations < 100
     screen.scrub(1500)
-    expect(tally).to_have_text("Settled: 24 of 30 in the wrong place, 6 at the optimum.")
+    expect(tally).to_have_text("Settled: 24 of 30 in the wrong place, 6 near the optimum.")
     screen.needs_no_scrolling()
 
 

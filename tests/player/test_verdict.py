@@ -34,20 +34,19 @@ def run(*stretches, optimum=0.0, stopped=False, **facts):
         (run((40, 5), (60, 1e-9)), "reached the optimum at call 41, to within 1e−8"),
         (
             run((10, 9), (10, 2.01), (80, 2)),
-            "stalled at call 11, with an error of 2, a distance of 5 from the optimum",
+            "stalled at call 11, and ended with an error of 2, a distance of 5 from the optimum",
         ),
         (
             run((95, 109), (5, 102), optimum=100),
-            "was still improving when it stopped at call 100, with an error of 2, "
-            "a distance of 5 from the optimum",
+            "was still improving, and ended with an error of 2, a distance of 5 from the optimum",
         ),
         (
             run((10, 1), (90, 7), optimum=None, maximize=True),
-            "stalled at call 11, at 7; the optimum is not known",
+            "levelled off at call 11, and ended with a value of 7; the optimum is not known",
         ),
         (
             run((10, 1e6 + 9), (90, 1e6 + 1), optimum=None, best_known=8e5, unit="kg"),
-            "stalled at call 11, at 1,000,001 kg, 25% above the best known",
+            "levelled off at call 11, and ended with 1,000,001 kg, 25% above the best known",
         ),
         (run((100, math.nan)), "found no finite value in 100 calls"),
     ],
@@ -61,12 +60,12 @@ def test_one_run(search, words):
     [
         (
             [run((50, 3), (50, 0)), run((20, 3), (80, 1e-9))],
-            "B won: it reached the optimum at call 21; A reached the optimum at call 51.",
+            "B won, and reached the optimum at call 21; A reached the optimum at call 51.",
         ),
         (
             [run((100, 1.00002)), run((100, 1.00001))],
-            "B won: it stalled at call 1, with an error of 1.00001; "
-            "A stalled at call 1, with an error of 1.00002.",
+            "B won with an error of 1.00001, and stalled at call 1; "
+            "A stalled at call 1, and ended with an error of 1.00002.",
         ),
         (
             [run((100, 1 + 1e-12)), run((100, 1)), run((100, math.nan))],
@@ -77,16 +76,17 @@ def test_one_run(search, words):
                 run((100, 2), optimum=None, maximize=True),
                 run((100, 3), optimum=None, maximize=True),
             ],
-            "B won: it stalled at call 1, at 3; A stalled at call 1, at 2.",
+            "B won with a value of 3, and levelled off at call 1; "
+            "A levelled off at call 1, and ended with a value of 2.",
         ),
         (
             [run((100, 0)), run((9, 9), (91, 1)), run((100, 2)), run((99, 9), (1, 3))],
-            "A won: it reached the optimum at call 1; B stalled at call 10 (1) and C at 1 (2); "
-            "D (3) was still improving.",
+            "A won, and reached the optimum at call 1; B and C stalled at calls 10 and 1; "
+            "D was still improving.",
         ),
         (
             [run((100, 1)), run((50, 2), stopped=True)],
-            "The race was stopped, so nobody won: A stalled at call 1 (1) and B at 1 (2).",
+            "The race was stopped, so nobody won: A and B stalled at calls 1 and 1.",
         ),
         ([run((9, math.nan)), run((9, math.inf))], "Nobody won: each found no finite value."),
     ],

@@ -68,12 +68,17 @@ def test_a_solved_run_settles_in_the_right_place_and_guessing_never_settles():
     assert not (final_states("random") & SETTLED).any()
 
 
+@pytest.mark.parametrize("dim", [100, 1000])
+def test_the_map_has_no_long_gaps_even_where_few_frames_fit(dim):
+    search, _, _ = watched(Scenario("rastrigin", "lpoa", options={"dim": dim}, budget=20_000))
+    assert np.diff(views.variables(search, search.recording.frames, 1)["nfev"]).max() < 1200
+
+
 def test_the_story_of_a_failure_in_30_dimensions_is_true():
     [scenario] = stories.opening("Fail in 30-D").scenarios()
     search, _, _ = watched(scenario)
-    frames = search.recording.frames
-    states = views.variables(search, frames, 1)["states"]
-    later = states[[frame.nfev >= 1500 for frame in frames]]
+    found = views.variables(search, search.recording.frames, 1)
+    later = found["states"][found["nfev"] >= 1500]
     assert (later[0] & SETTLED).all()
     assert ((later == SETTLED).sum(axis=1) > 20).all()
     # Rastrigin's valleys are 1 apart.

@@ -46,7 +46,8 @@ PHASES = {
         "Each male visits a point whose coordinates come from his pride's best memories.",
     ),
     "mate": Phase(
-        "Mating", "Some females have two cubs, on the line from their own memory to the fathers'."
+        "Mating",
+        "Some females have two cubs, on the line from their own memory to the males' memories.",
     ),
     "migrate": Phase(
         "Migration", "Some females join another pride: they change colour and stay where they are."

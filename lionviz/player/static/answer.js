@@ -5,6 +5,7 @@ import { bestAt, countUpTo } from "./payload.js";
 /** @import { Payload, Run } from "./payload.js" */
 
 const DIGITS = 6;
+const MOST_IN_VIEW = 5;
 const COPIED_MS = 1500;
 
 export class Answer {
@@ -47,7 +48,8 @@ export class Answer {
     const digits = digitsApart(payload.runs.map(({ curve }) => curve.best[curve.best.length - 1]), DIGITS);
     setText(this.value, entry < 0 ? "None yet" : `${unit ? "" : "value "}${short(value[entry], digits)} ${unit}`.trim());
     const parts = entry < 0 ? [] : coordinates(payload, run, entry, (x) => short(x, DIGITS));
-    setText(this.point, parts.map((part) => part.replaceAll(" ", "\u00a0")).join(payload.design ? ", " : ",\u2002 "));
+    const many = parts.length > MOST_IN_VIEW && !payload.design ? `${count(parts.length)} variables: ` : "";
+    setText(this.point, many + parts.map((part) => part.replaceAll(" ", "\u00a0")).join(payload.design ? ", " : ",\u2002 "));
   }
 
   async toClipboard() {

@@ -45,7 +45,7 @@ export class Caption {
       setText(this.sentence, "Each mark is one whole run. Runs that are in the same place hide one another.");
       return setText(this.note, "");
     }
-    const [title, sentence, ...notes] = hurried ? steadyWords(run, frame) : phaseWords(run, frame);
+    const [title, sentence, ...notes] = hurried ? steadyWords(run, frame, !this.player.pretendedSpeed) : phaseWords(run, frame);
     setText(this.lead, `${payload.runs.length > 1 ? `${run.title} · ` : ""}${title}:`);
     setText(this.sentence, sentence);
     setText(this.note, [...notes, over ? earlyEnd(run) : ""].join(" ").trim());
@@ -64,6 +64,9 @@ export class Caption {
     if (payload.landscapes[run.landscape].optima.length) {
       entries.push({ label: "true optimum", shape: "optimum", hue: "red", size: 0.7 });
     }
+    if (payload.landscapes[run.landscape].tiles[0]?.heights.includes(NaN)) {
+      entries.push({ label: "hatched: undefined", shape: "square", hue: `rgb(${theme.undefinedArea})`, size: 1.2 });
+    }
     const ramps = [];
     if (switches.history && run.history) {
       const sample = run.history.oneIn > 1 ? ` (1 in ${count(run.history.oneIn)} shown)` : "";
@@ -78,8 +81,8 @@ export class Caption {
     const known = Boolean(run.variables?.optimum);
     const looks = states(this.player.theme, known);
     const entries = [
-      { label: "best so far", shape: "circle", hue: "ink", size: 0.6 },
-      ...(known ? [{ label: "true optimum", shape: "line", hue: "red", size: 1.2 }] : []),
+      { label: "best", shape: "circle", hue: "ink", size: 0.6 },
+      ...(known ? [{ label: "optimum", shape: "line", hue: "red", size: 1.2 }] : []),
       ...(known ? [0, 1, 3, 2] : [0, 1]).map((state) => looks[state]).map(({ label, colour }) => ({ label, shape: "square", hue: colour, size: 1.2 })),
     ];
     this.writeLegend(entries, []);
@@ -129,12 +132,13 @@ function phaseWords(run, frame) {
   return [title, caption, ...notes];
 }
 
-/** The same, for when the phases pass too quickly to be read. @param {Run} run @param {number} frame */
-function steadyWords({ frames, settled }, frame) {
+/** The same, for when the phases pass too quickly to be read.
+ * @param {Run} run @param {number} frame @param {boolean} canPause A clip cannot. */
+function steadyWords({ frames, settled }, frame, canPause) {
   const reason = frames.nfev[frame] > settled
     ? `There is little gain after call ${count(settled)}, so the rest plays quickly.`
     : "The same phases repeat, now played quickly.";
-  return ["Fast forward", reason, "Pause and step to follow them one by one."];
+  return ["Fast forward", reason, canPause ? "Pause and step to follow them one by one." : ""];
 }
 
 /** @param {{shape: string, hue: string, size: number}} role @param {Theme} theme */

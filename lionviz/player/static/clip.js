@@ -40,7 +40,7 @@ class Slide {
   /** The player takes a few pictures to measure itself and bring its camera in. @param {number} time */
   async settle(time) {
     for (let i = 0; i < 4 || (i < 200 && this.player.root.dataset.moving === "true"); i++) {
-      this.player.seek(time);
+      this.player.clock.seek(time);
       await nextPicture();
     }
   }
@@ -66,7 +66,7 @@ class Slide {
 export async function still(live, title) {
   const { design, problem, runs, wall } = live.payload;
   const square = !design && !wall && !live.showsVariables && problem.dim > 1;
-  const [slide, { time }] = [new Slide(live, title, square ? SQUARES[runs.length - 1] : [WIDTH, HEIGHT]), live];
+  const [slide, { time }] = [new Slide(live, title, square ? SQUARES[runs.length - 1] : [WIDTH, HEIGHT]), live.clock];
   try {
     slide.player.root.dataset.slide = "still";
     await slide.settle(time);
@@ -85,17 +85,17 @@ export class Clip extends Slide {
   /** @param {Player} live @param {string} title @param {Part} part */
   constructor(live, title, part) {
     super(live, title, [WIDTH, HEIGHT]);
-    const { duration, ends } = this.player.timeline;
+    const { duration, ends } = this.player.clock.timeline;
     const played = SECONDS * live.switches.speed;
     const first = ends[live.focus][0];
-    this.from = part === "here" ? Math.max(first, Math.min(live.time, duration - played)) : first;
+    this.from = part === "here" ? Math.max(first, Math.min(live.clock.time, duration - played)) : first;
     this.to = part === "whole" ? duration : Math.min(duration, this.from + played);
     this.player.pretendedSpeed = (this.to - this.from) / SECONDS;
   }
 
   /** @param {number} share Of the clip, from 0 to 1. @param {number} width */
   async #draw(share, width) {
-    this.player.seek(this.from + (this.to - this.from) * Math.min(share, 1));
+    this.player.clock.seek(this.from + (this.to - this.from) * Math.min(share, 1));
     await nextPicture();
     this.copy(width / WIDTH);
   }

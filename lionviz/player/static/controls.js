@@ -34,14 +34,14 @@ export class Controls {
   constructor(player) {
     this.player = player;
     this.icons = { Play: icon(ICONS.play), Pause: icon(ICONS.pause) };
-    this.play = button("Play", "Play or pause (Space)", this.icons.Play, () => player.togglePlay());
+    this.play = button("Play", "Play or pause (Space)", this.icons.Play, () => player.clock.togglePlay());
     this.play.className = "lv-play";
 
     this.slider = element("input", "lv-slider");
     this.slider.type = "range";
     this.slider.ariaLabel = "Evaluations";
     this.slider.title = "Drag to any moment of the run";
-    this.slider.addEventListener("input", () => player.seek(player.timeline.timeOf(this.slider.valueAsNumber)));
+    this.slider.addEventListener("input", () => player.clock.seek(player.clock.timeline.timeOf(this.slider.valueAsNumber)));
 
     this.speed = element("select", "", ...SPEEDS.map((speed) => new Option(`${speed}×`, `${speed}`)));
     this.speed.ariaLabel = "Speed";
@@ -72,15 +72,15 @@ export class Controls {
     const savePicture = async () => {
       const { runs, problem, wall } = player.payload;
       const title = [wall ? runs[0].shortName : runs.map((run) => run.title).join(", "), problem.label].filter(Boolean).join(" on ");
-      download(await still(player, title), "lionviz.png");
+      download(await still(player, title), `${title.toLowerCase().match(/[\p{L}\p{N}]+/gu)?.join("-").slice(0, 60) ?? "lionviz"}.png`);
     };
     this.root = element(
       "div", "lv-controls",
-      button("Go to start", "Go to the start (Home)", icon(ICONS.start), () => player.seekStart()),
-      button("Previous step", "Back one phase (←)", icon(ICONS.previous), () => player.step(-1)),
+      button("Go to start", "Go to the start (Home)", icon(ICONS.start), () => player.clock.seekStart()),
+      button("Previous step", "Back one phase (←)", icon(ICONS.previous), () => player.clock.step(-1)),
       this.play,
-      button("Next step", "Forward one phase (→)", icon(ICONS.next), () => player.step(1)),
-      button("Go to end", "Go to the end (End)", icon(ICONS.end), () => player.seek(Infinity)),
+      button("Next step", "Forward one phase (→)", icon(ICONS.next), () => player.clock.step(1)),
+      button("Go to end", "Go to the end (End)", icon(ICONS.end), () => player.clock.seek(Infinity)),
       this.slider, this.speed,
       element(
         "div", "lv-switches",
@@ -93,7 +93,7 @@ export class Controls {
 
   /** @param {number} calls */
   draw(calls) {
-    const { playing, switches, timeline, payload, picture, tool: inHand } = this.player;
+    const { clock: { playing, timeline }, switches, payload, picture, tool: inHand } = this.player;
     const name = playing ? "Pause" : "Play";
     if (this.play.ariaLabel !== name) this.play.replaceChildren(this.icons[name]);
     setAttribute(this.play, "aria-label", name);
@@ -142,24 +142,24 @@ export class Controls {
     /** @param {number} factor */
     const zoom = (factor) => player.zoomTo(zoomed(player.zoom, 0.5, 0.5, factor));
     /** @param {1 | -1} direction */
-    const page = (direction) => player.talkBar.click(direction) || player.step(direction);
+    const page = (direction) => player.talkBar.click(direction) || player.clock.step(direction);
     /** @param {Exclude<keyof import("./payload.js").Switches, "speed">} name */
     const toggle = (name) => () => this.offers(name) && player.toggle(name);
     /** @type {Record<string, () => unknown>} */
     const actions = {
-      " ": () => player.togglePlay(),
-      arrowright: () => player.step(1),
+      " ": () => player.clock.togglePlay(),
+      arrowright: () => player.clock.step(1),
       pagedown: () => page(1),
       arrowleft: () => page(-1),
       pageup: () => page(-1),
-      home: () => player.seekStart(),
-      end: () => player.seek(Infinity),
+      home: () => player.clock.seekStart(),
+      end: () => player.clock.seek(Infinity),
       ">": () => faster(1),
       "<": () => faster(-1),
       "+": () => zoom(0.5),
       "-": () => zoom(2),
       0: () => player.zoomTo(WHOLE),
-      n: () => player.seekMilestone(),
+      n: () => player.clock.seekMilestone(),
       z: toggle("follow"),
       t: toggle("trails"),
       h: toggle("history"),

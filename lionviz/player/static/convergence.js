@@ -42,7 +42,7 @@ export class Convergence {
     const gap = (/** @type {number} */ frame) => Math.abs(this.x(run.frames.nfev[frame]) - pixel);
     const [flag] = this.flags(run).filter((frame) => gap(frame) < 7).sort((a, b) => gap(a) - gap(b));
     const calls = clamp((pixel - this.x(0)) / (this.x(1) - this.x(0)), 1, this.lastShown);
-    player.seek(player.timeline.ends[player.focus][flag] ?? player.timeline.timeOf(Math.round(calls)));
+    player.clock.seek(player.clock.timeline.ends[player.focus][flag] ?? player.clock.timeline.timeOf(Math.round(calls)));
   }
 
   /** The rare events that the axis has reached. @param {Run} run */
@@ -107,12 +107,16 @@ export class Convergence {
     setAttribute(this.root, "data-ghosts", ghosts.length);
   }
 
-  /** The part of the scale that the curves cover as far as the axis reaches. */
+  /** The part of the scale that the curves cover as far as the axis reaches, with the target at the end. */
   wantedRange() {
     const { share, least } = this.scale;
     const ends = [...this.player.payload.runs, ...this.player.payload.others, ...this.ghosts].flatMap(({ curve }) => [curve.best[0], bestAt(curve, this.lastShown)]);
+    const { design, problem, references } = this.player.payload;
+    if (this.lastShown === this.lastCall) {
+      ends.push(problem.optimum === null ? (problem.bestKnown ?? NaN) : references?.target ? targetValue(problem, references.target) : NaN);
+    }
     const shares = ends.filter(Number.isFinite).map(share);
-    if (this.player.payload.design || this.lastShown === this.lastCall || !shares.length) return [0, 1];
+    if (design || !shares.length) return [0, 1];
     const [low, high] = [Math.min(...shares), Math.max(...shares)];
     const span = Math.min(1, Math.max(least, (high - low) * 1.2));
     const from = clamp((low + high - span) / 2, 0, 1 - span);
@@ -121,7 +125,7 @@ export class Convergence {
 
   /** Returns whether the scale is still on its way. @param {number} calls @param {number} glide */
   draw(calls, glide) {
-    const over = calls >= this.player.timeline.callsAt(Infinity);
+    const over = calls >= this.player.clock.timeline.callsAt(Infinity);
     this.lastShown = over ? this.lastCall : clamp(calls * ROOM_AHEAD, Math.min(5, this.lastCall), this.lastCall);
     const context = this.sheet.begin();
     if (!context) return false;
@@ -153,7 +157,7 @@ export class Convergence {
       context.fillText(label, left - 7, (lastLabel = y(share)));
     }
     this.drawCalls(context, x, bottom + text * 1.2, this.sheet.width, 5);
-    context.fillText(payload.design ? "designs tried" : "evaluations", (left + right) / 2, bottom + text * 2.35);
+    context.fillText(payload.design ? "designs tried" : "calls (evaluations of the function)", (left + right) / 2, bottom + text * 2.35, right - left);
     const { bestKnown, optimum } = payload.problem;
     if (bestKnown !== null && (payload.design || optimum === null) && inView(this.scale.share(bestKnown))) {
       const level = y(this.scale.share(bestKnown));

@@ -160,7 +160,7 @@ export class LandscapePanel extends Panel {
   /** A square in a corner with the inset's landscape drawn in it, or null if it would hide a marker.
    * @param {Easel} easel @param {number} share */
   openInset({ context, theme, view }, share) {
-    const { playing, hurried } = this.player;
+    const { clock: { playing }, hurried } = this.player;
     if (!playing || performance.now() - this.cornerSince > CORNER_STAYS_MS || (this.corner?.share ?? 0) > share) {
       const before = JSON.stringify(this.corner);
       this.corner = clearCorner(markers(this.run, this.shownFrame, this.landscape, view, hurried), share, this.corner);
@@ -228,11 +228,12 @@ export class LandscapePanel extends Panel {
     const { tiles } = this.landscape;
     if (!tiles.length || !tileFor(tiles, view).smoothed) return;
     const { x, y, width } = this.rect;
+    const onRight = this.corner?.left && this.corner.top;
     context.font = font(text, 600);
-    context.textAlign = this.insetOnLeft ? "right" : "left";
+    context.textAlign = onRight ? "right" : "left";
     context.textBaseline = "top";
     const words = width < text * 29 ? "Ripples smoothed" : "Ripples smoothed: zoom in for them";
-    haloText(context, words, this.insetOnLeft ? x + width - 8 : x + 8, y + 6, theme.text, theme.paper);
+    haloText(context, words, onRight ? x + width - 8 : x + 8, y + 6, theme.text, theme.paper);
   }
 
   /** The position and value under the pointer. @param {Easel} easel @param {number} text */

@@ -1,10 +1,9 @@
 /** How much of the viewer's time each frame of a run deserves. */
-import { bestAt, errorOf, milestones } from "./payload.js";
+import { ERROR_FLOOR, bestAt, errorOf, milestones } from "./payload.js";
 /** @import { Problem, Run } from "./payload.js" */
 
 const READING_SECONDS = 1.3;
 const GAIN = 0.02; // in powers of ten, so about 5%
-const ERROR_FLOOR = 1e-8;
 const STALL_WEIGHT = 0.25;
 const LONG_STALL = 0.1; // of the run's calls; the gain that ends one is worth a look
 const TAIL_SHARE = 0.12; // the most that a run spends after its last gain

@@ -37,8 +37,8 @@ export class Panel {
   writeHeading({ frame, over }, calls) {
     const { run, player } = this;
     const spent = Math.min(calls, run.nfev);
-    const { problem, design, runs, wall, allSeeds } = player.payload;
-    const notice = over && !wall ? earlyEnd(run) : "";
+    const { problem, design, runs, wall, allSeeds, variation } = player.payload;
+    const notice = wall ? (variation?.each[this.index].isDefault ? "default" : "") : over ? earlyEnd(run) : "";
     const phase = player.hurried ? `Iteration ${count(run.frames.iteration[frame])}` : run.phases[run.frames.phase[frame]]?.title;
     setText(this.title, run.title);
     setText(this.phase, notice || design || wall ? "" : (phase ?? ""));
@@ -49,7 +49,7 @@ export class Panel {
     const differs = !design && Number.isFinite(value) && errorOf(problem, value) !== value;
     const error = differs ? `error ${short(errorOf(problem, value), digits)}` : "";
     const room = this.sheet.width / player.scale;
-    const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}`;
+    const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}${room > (error ? 900 : 500) && !notice ? " calls" : ""}`;
     const results = error && room < 420 ? [error] : [error, best].filter(Boolean);
     const alone = problem.optimum === null || !Number.isFinite(value) ? best : `error ${short(errorOf(problem, value))}`;
     const brief = allSeeds && run.seeds ? shareFound(run.seeds, calls) || `median ${alone}` : alone;

@@ -19,7 +19,7 @@
  * @typedef {{nfev: Float64Array, best: Float64Array}} Curve
  * @typedef {{nfev: Float64Array, value: Float64Array, x: Float64Array, feasible: boolean}} Answers
  * @typedef {{calls: Float32Array, anchor: Float64Array, offsets: Float32Array, oneIn: number}} History
- * @typedef {{rows: Uint8Array, firstRow: Int32Array, states: Uint8Array,
+ * @typedef {{nfev: Float64Array, rows: Uint8Array, firstRow: Int32Array, states: Uint8Array,
  *   optimum: Float32Array | null}} Variables
  * @typedef {{paths: {calls: Float32Array, places: Float64Array, hit: number}[],
  *   target: number | null, nfev: number, curve: Curve}} Seeds
@@ -46,6 +46,7 @@
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
  * @typedef {{key: string, label: string, first: number, slides: boolean, verdict: string,
  *   references: References, each: {value: unknown, text: string, label: string, cell: number[],
+ *     isDefault: boolean,
  *     colour: string, verdict: string, references: References}[]}} Variation
  * @typedef {Partial<Switches> & {talk?: Talk, scene?: string, story?: string, edition?: number,
  *   at?: number, earlier?: number, window?: Window, panel?: number, value?: unknown,
@@ -62,6 +63,7 @@
 const ARRAYS = { float64: Float64Array, float32: Float32Array, int32: Int32Array, uint8: Uint8Array };
 const KINDS = ["point", "segment", "arrow", "box", "path"];
 const MARK_FIELDS = 9;
+export const ERROR_FLOOR = 1e-8; // as in studies/measures.py
 
 /** @param {Uint8Array} bytes @returns {Payload} */
 export function decode(bytes) {
@@ -133,6 +135,15 @@ export function memberRoles({ marks, roles }) {
 /** The frames of a run's rare events. @param {Run} run */
 export function milestones(run) {
   return run.insets.filter((inset) => inset.kind === "note" && inset.milestone).map(({ frame }) => frame);
+}
+
+/** The best run or, of those that reach the optimum, the soonest. @param {Payload} payload */
+export function winner({ runs, problem }) {
+  const loss = (/** @type {Run} */ { curve: { best } }) => {
+    const error = errorOf({ optimum: problem.optimum ?? 0, maximize: problem.maximize }, best[best.length - 1]);
+    return Number.isNaN(error) ? Infinity : problem.optimum === null ? error : Math.max(error, ERROR_FLOOR);
+  };
+  return runs.reduce((best, run) => ((loss(run) - loss(best) || run.settled - best.settled) < 0 ? run : best));
 }
 
 /** Why a run ended before its budget or with no result, if it did. @param {Run} run */

@@ -39,7 +39,7 @@ export class PlaceReporter {
 
   now() {
     clearTimeout(this.#timer);
-    const { chosen, zoom, focus, value, payload, listeners } = this.player;
+    const { clock: { chosen }, zoom, focus, value, payload, listeners } = this.player;
     if (payload.design?.still) return;
     const place = { at: chosen?.at ?? null, earlier: chosen?.earlier ?? 0, window: zoom, panel: payload.wall ? 1 : focus + 1, value };
     if (this.assume(place)) listeners.onPlace?.(place);

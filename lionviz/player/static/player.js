@@ -1,13 +1,14 @@
-/** The player: it owns the clock and the view, and redraws only while something changes. */
+/** The player: it owns the view and its parts, and redraws only while something changes. */
 import { WHOLE } from "./camera.js";
 import { Caption } from "./caption.js";
+import { Clock, reducedMotion } from "./clock.js";
 import { Controls } from "./controls.js";
 import { element, setAttribute } from "./dom.js";
 import { keepKeys } from "./focus.js";
 import { ghostsAfter } from "./ghosts.js";
 import { lineup } from "./lineup.js";
 import { clamp } from "./numbers.js";
-import { decode, milestones } from "./payload.js";
+import { decode } from "./payload.js";
 import { PICTURES } from "./pictures.js";
 import { PlaceReporter } from "./place.js";
 import { Side } from "./side.js";
@@ -15,7 +16,6 @@ import { Stage } from "./stage.js";
 import { Summary } from "./summary.js";
 import { TalkBar } from "./talk.js";
 import { DARK, LIGHT } from "./theme.js";
-import { Timeline } from "./timeline.js";
 import { ValueSlider } from "./value-slider.js";
 /** @import { Payload, Switches, Window } from "./payload.js" */
 
@@ -30,13 +30,11 @@ const DEFAULT_SWITCHES = {
   wall: false, all_seeds: false, gauges: false, progress: false, code: false, present: false, speed: 1,
 };
 const PRESENTING_SCALE = 1.25;
-const NARROW_PIXELS = 800;
+const [NARROW_PIXELS, AGE_KEY_PIXELS] = [800, 200]; // a narrower player's legend takes two rows
 const CAMERA_SECONDS = 0.16;
-const STEP_SECONDS = 0.45;
 // Phases shorter than the first cannot be read, and captions come back only for one as long as the second.
 const HURRIED_SECONDS = [0.3, 0.7];
 const REST_MS = 400;
-const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Player {
   theme = LIGHT;
@@ -48,17 +46,13 @@ export class Player {
   /** @type {import("./pictures.js").Tool | null} */
   chosenTool = null;
   focus = 0; // the run that the caption, the gauges and stepping follow
-  time = 0;
-  playing = false;
+  /** The user has selected a panel, so the end of a race does not bring the winner's answer. */
+  picked = false;
   /** The phases are passing too quickly to be read. */
   hurried = false;
   /** A clip seeks for each of its pictures, but is watched at this speed. */
   pretendedSpeed = 0;
-  /** The moment that the user chose, at which a new run opens too. @type {{at: number, earlier: number} | null} */
-  chosen = null;
   width = 0;
-  /** Where a step that is under way will stop. @type {number | null} */
-  stepGoal = null;
   /** Of the parameter that has a slider. @type {unknown} */
   value = null;
   /** @type {import("./ghosts.js").Ghost[]} */
@@ -68,7 +62,6 @@ export class Player {
   #screenScale = 1;
   #request = 0;
   #lastTick = 0;
-  #choseEnd = false; // so a new run opens at its own end
   #restingUntil = 0;
   #lifetime = new AbortController();
 
@@ -105,7 +98,7 @@ export class Player {
 
     this.bytes = bytes;
     this.whole = decode(bytes);
-    this.timeline = new Timeline(this.whole);
+    this.clock = new Clock(this, this.whole);
     /** The part of the whole payload that is on screen. */
     this.payload = lineup(this.whole, this.switches, null);
     this.#present(null);
@@ -129,17 +122,10 @@ export class Player {
   /** Shows new runs in place of the old ones, keeping the view. @param {Uint8Array} bytes */
   load(bytes) {
     this.#restingUntil = 0;
-    const [previous, ended] = [this.payload, this.time >= this.timeline.duration];
-    const moment = this.timeline.toLink(this.stepGoal ?? this.time);
-    const { times } = this.timeline;
     this.bytes = bytes;
     this.whole = decode(bytes);
-    this.timeline = new Timeline(this.whole);
-    // Another value or more seeds change the clock's pace, but not the moment.
-    if (times.length !== this.timeline.times.length || this.whole.key !== previous.key) {
-      [this.time, this.stepGoal] = [ended ? this.timeline.duration : this.timeline.fromLink(moment), null];
-    }
-    this.#present(previous);
+    this.clock.load(this.whole);
+    this.#present(this.payload);
   }
 
   /** @param {import("./lineup.js").Shown | null} previous */
@@ -158,12 +144,12 @@ export class Player {
     this.root.dataset.design = design?.kind ?? "";
     this.root.dataset.wide = `${this.picture?.wide ?? false}`;
     this.root.dataset.still = `${design?.still ?? false}`;
-    this.root.dataset.duration = this.timeline.duration.toFixed(1);
+    this.root.dataset.duration = this.clock.timeline.duration.toFixed(1);
     const sameRuns = key === previous?.key || (sameGround && variation && variation.key === previous?.variation?.key);
     if (computing || (previous?.computing && runs.some(({ cancelled }) => cancelled))) {
-      [this.time, this.playing, this.stepGoal] = [this.timeline.duration, false, null];
+      this.clock.showLatest();
     } else if (moved || !sameRuns || previous?.computing) {
-      this.#open();
+      this.clock.open();
     }
     this.place.soon();
   }
@@ -174,7 +160,7 @@ export class Player {
     const selected = this.payload.runs[this.focus].id;
     const { runs, places } = (this.payload = lineup(this.whole, this.switches, this.value));
     this.focus = clamp(focus ?? runs.findIndex(({ id }) => id === selected), 0, runs.length - 1);
-    this.timeline.select(places);
+    this.clock.timeline.select(places);
     this.stage.arrange();
     this.side.convergence.load(this.payload, this.ghosts);
     this.side.select(runs[this.focus]);
@@ -207,31 +193,12 @@ export class Player {
   /** Takes the page's switches and place, and says whether that is another moment. @param {Payload["view"]} view */
   #adopt(view) {
     const { at = null, earlier = 0, window = WHOLE, panel = 1, value = null } = view;
-    const moved = at !== (this.chosen?.at ?? null) || earlier !== (this.chosen?.earlier ?? 0);
-    if (moved) [this.chosen, this.#choseEnd] = [at === null ? null : { at, earlier }, false];
+    this.picked = panel > 1;
     this.switches = { ...DEFAULT_SWITCHES, ...view };
     this.zoom = window.side < 1 ? window : WHOLE;
     this.value = value;
     this.place.assume({ at, earlier, window, panel, value });
-    return moved;
-  }
-
-  /** At the chosen moment, or else from the start. */
-  #open() {
-    const { timeline, chosen } = this;
-    const first = timeline.ends[this.focus][0] ?? 0;
-    [this.playing, this.stepGoal] = [!chosen && !reducedMotion.matches, null];
-    this.time = first * (this.playing ? 0.4 : 1);
-    if (!chosen) return;
-    this.time = this.#choseEnd ? timeline.duration : timeline.fromLink(chosen);
-    this.#choose(this.time);
-  }
-
-  /** @param {number | null} time */
-  #choose(time) {
-    this.chosen = time === null ? null : this.timeline.toLink(time);
-    this.#choseEnd = time !== null && time >= this.timeline.duration;
-    this.place.soon();
+    return this.clock.adopt(at, earlier);
   }
 
   /** Stops drawing briefly, so that a server on this computer has the processor for the new runs. */
@@ -249,50 +216,9 @@ export class Player {
     this.redraw();
   }
 
-  togglePlay() {
-    if (this.payload.computing) return;
-    this.playing = !this.playing;
-    this.talkBar.stepping = !this.playing;
-    this.stepGoal = null;
-    if (this.playing && this.time >= this.timeline.duration) this.time = 0;
-    this.#choose(this.playing ? null : this.time);
-    this.redraw();
-  }
-
-  /** @param {number} time */
-  seek(time) {
-    this.time = clamp(time, 0, this.timeline.duration);
-    [this.playing, this.stepGoal, this.talkBar.stepping] = [false, null, true];
-    this.#choose(this.time);
-    this.redraw();
-  }
-
-  seekStart() {
-    this.seek(this.timeline.ends[this.focus][0]);
-  }
-
-  /** A step forwards plays one phase and pauses; a step backwards jumps. @param {1 | -1} direction */
-  step(direction) {
-    const from = this.stepGoal ?? this.time;
-    const beyond = direction > 0 ? from >= this.timeline.duration : from <= this.timeline.ends[this.focus][0];
-    if (beyond) this.talkBar.go(direction);
-    if (beyond && (direction > 0 || this.talkBar.talk?.place)) return;
-    const goal = this.timeline.step(this.focus, from, direction);
-    const played = direction > 0 && !reducedMotion.matches;
-    this.seek(played ? from : goal);
-    if (played) this.stepGoal = goal;
-    this.#choose(goal);
-  }
-
-  /** To the next rare event, and after the last one back to the first. */
-  seekMilestone() {
-    const times = milestones(this.payload.runs[this.focus]).map((frame) => this.timeline.ends[this.focus][frame]);
-    if (times.length) this.seek(times.find((time) => time > this.time) ?? times[0]);
-  }
-
   /** @param {number} index */
   focusOn(index) {
-    this.focus = index;
+    [this.focus, this.picked] = [index, true];
     this.side.select(this.payload.runs[index]);
     this.place.soon();
     this.redraw();
@@ -341,25 +267,18 @@ export class Player {
     const seconds = this.#lastTick ? Math.min((now - this.#lastTick) / 1000, 0.1) : 1 / 60;
     this.#request = 0;
     if (now < this.#restingUntil) return this.redraw();
-    const { timeline, payload, switches, focus } = this;
-    if (this.playing) {
-      this.time = Math.min(this.time + seconds * switches.speed, timeline.duration);
-      this.playing = this.time < timeline.duration;
-      if (payload.design && !this.dragging && !reducedMotion.matches) this.turnBy(0.18 * seconds, 0);
-    } else if (this.stepGoal !== null) {
-      const length = timeline.secondsOf(focus, timeline.momentOf(focus, this.stepGoal).frame);
-      this.time = Math.min(this.time + (seconds * length) / STEP_SECONDS, this.stepGoal);
-      if (this.time === this.stepGoal) this.stepGoal = null;
-    }
+    const { clock, clock: { timeline }, payload, switches, focus } = this;
+    clock.advance(seconds);
+    if (clock.playing && payload.design && !this.dragging && !reducedMotion.matches) this.turnBy(0.18 * seconds, 0);
 
     const scale = this.#screenScale * (switches.present ? PRESENTING_SCALE : 1);
     if (scale !== this.scale) this.root.style.setProperty("--lv-scale", `${(this.scale = scale)}`);
     setAttribute(this.root, "data-present", switches.present);
-    setAttribute(this.root, "data-narrow", this.width < NARROW_PIXELS * scale);
+    setAttribute(this.root, "data-narrow", this.width < (NARROW_PIXELS + (switches.history ? AGE_KEY_PIXELS : 0)) * scale);
     this.stage.arrange();
-    const calls = timeline.callsAt(this.time);
-    const moments = payload.runs.map((_, index) => timeline.momentOf(index, this.time));
-    const speed = this.playing ? switches.speed : this.pretendedSpeed;
+    const calls = timeline.callsAt(clock.time);
+    const moments = payload.runs.map((_, index) => timeline.momentOf(index, clock.time));
+    const speed = clock.playing ? switches.speed : this.pretendedSpeed;
     const phaseSeconds = timeline.secondsOf(focus, moments[focus].frame) / speed;
     this.hurried = !moments[focus].over && phaseSeconds < HURRIED_SECONDS[Number(this.hurried)];
     const haste = clamp(0.3 / phaseSeconds || 1, 1, 4 * Math.max(1, speed));
@@ -373,9 +292,9 @@ export class Player {
     this.talkBar.draw();
     this.controls.draw(calls);
 
-    const busy = this.playing || this.stepGoal !== null || gliding || rescaling;
+    const busy = clock.playing || clock.stepGoal !== null || gliding || rescaling;
     // A step reports where it lands at once, so the count does not depend on when it is read.
-    setAttribute(this.root, "data-evaluations", timeline.callsAt(this.stepGoal ?? this.time));
+    setAttribute(this.root, "data-evaluations", timeline.callsAt(clock.goal));
     setAttribute(this.root, "data-computing", payload.computing);
     setAttribute(this.root, "data-moving", busy);
     if (this.stage.panels[0].sheet.width) setAttribute(this.root, "data-scenario", payload.key + (payload.value || ""));

@@ -1,6 +1,6 @@
 /** The populations' spread over time, and what each phase has gained beside what it has cost. */
 import { Bar } from "./bar.js";
-import { Sheet, element, setAttribute } from "./dom.js";
+import { Sheet, element, setAttribute, setText } from "./dom.js";
 import { clamp, count, powerOfTen, roundStep } from "./numbers.js";
 import { costlyPhases, countUpTo } from "./payload.js";
 import { font, phaseColour } from "./theme.js";
@@ -18,8 +18,9 @@ export class Progress {
     this.player = player;
     this.sheet = new Sheet("", "The population's spread against evaluations", () => player.redraw());
     this.sheet.canvas.title = "How widely the population is scattered: 100% is uniform over the box.";
-    this.head = element("div", "lv-phase-row lv-title", ...["Phase", "Calls", "Gain"].map((word) => element("span", "", word)));
+    this.head = element("div", "lv-phase-row lv-title", ...["", "Calls", "Share of gain"].map((word) => element("span", "", word)));
     this.table = element("div", "lv-phase-table");
+    this.table.tabIndex = 0; // it scrolls on a small screen
     const spread = element("div", "lv-spread", element("h2", "lv-title", "Spread (log scale)"), this.sheet.root);
     this.root = element("section", "lv-progress", spread, this.table);
   }
@@ -33,6 +34,7 @@ export class Progress {
       const root = element("div", "lv-phase-row", element("span", "lv-label", run.phases[phase].title), cost.root, gain.root);
       return { phase, root, cost, gain };
     });
+    setText(this.head.children[0], run.shortName);
     this.table.replaceChildren(this.head, ...this.rows.map(({ root }) => root));
     const least = Math.min(...runs.map(({ frames }) => frames.spread.reduce((a, b) => (b > 0 && b < a ? b : a), 0.1)));
     this.decades = Math.min(Math.ceil(-Math.log10(least)), MOST_DECADES);

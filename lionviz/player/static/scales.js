@@ -58,7 +58,7 @@ export function scaleFor(values, problem, mayBeLog) {
     const found = least <= 0 ? [{ share: 0, label: "0" }] : [];
     for (let log = Math.ceil(smallest / every) * every; log <= high; log += every) {
       found.push({ share: position(log), label: powerOfTen(log) });
-      for (const digit of decades < 2.1 && log < high ? [2, 5] : []) {
+      for (const digit of log >= high || decades > 2.1 ? [] : decades > 0.9 ? [2, 5] : [1.5, 2, 3, 4, 5, 6, 8]) {
         found.push({ share: position(log + Math.log10(digit)), label: short(digit * 10 ** log) });
       }
     }
@@ -68,7 +68,7 @@ export function scaleFor(values, problem, mayBeLog) {
   return {
     title: `${optimum === null ? "Best value so far" : error} (log scale)`,
     share: (value) => position(Math.log10(Math.max(errorOf(problem, value), 0))),
-    least: Math.min(1, 1 / (high - low)),
+    least: Math.min(1, 0.4 / (high - low)),
     marks,
   };
 }

@@ -3,6 +3,7 @@ import { Answer } from "./answer.js";
 import { Convergence } from "./convergence.js";
 import { button, element, setAttribute } from "./dom.js";
 import { Inside } from "./inside.js";
+import { winner } from "./payload.js";
 import { Progress } from "./progress.js";
 import { Pseudocode } from "./pseudocode.js";
 
@@ -54,13 +55,13 @@ export class Side {
   /** Returns whether the curve's scale is still on its way.
    * @param {import("./scene.js").Moment} moment @param {number} calls @param {number} glide */
   draw(moment, calls, glide) {
-    const { payload, focus, switches, hurried } = this.player;
+    const { payload, focus, switches, hurried, clock, picked } = this.player;
     const [run, { shown }] = [payload.runs[focus], this];
     DETAILS.forEach(([name], i) => setAttribute(this.buttons[i], "aria-pressed", shown[name] && switches[name]));
     setAttribute(this.root, "data-detail", shown.code ? "code" : shown.gauges ? "gauges" : shown.progress ? "progress" : "");
     setAttribute(this.root, "data-medians", payload.allSeeds);
     const gliding = this.convergence.draw(calls, glide);
-    this.answer.draw(run, calls);
+    this.answer.draw(clock.over && !picked ? winner(payload) : run, calls);
     if (shown.gauges) this.inside.draw(moment);
     if (shown.progress) this.progress.draw(run, moment, calls);
     if (shown.code) this.pseudocode.draw(run, hurried ? -1 : moment.frame);

@@ -5,6 +5,8 @@ import { LandscapePanel } from "./landscape-panel.js";
 import { VariablesPanel } from "./variables.js";
 
 const [HEADING, GAP] = [23, 7]; // pixels at the player's usual size, as player.css has them for a wall
+// Values read best in one row, so a wall has only one if its pictures are then at least the first size.
+const ROW_SIDES = [125, 290];
 
 export class Stage {
   /** @type {(LandscapePanel | DesignPanel | VariablesPanel)[]} */
@@ -26,12 +28,18 @@ export class Stage {
 
   arrange() {
     const { player } = this;
-    const { runs, design, problem, variation, wall, view } = player.payload;
+    const { runs, design, problem, variation, wall, view, landscapes } = player.payload;
     const Kind = design ? DesignPanel : player.showsVariables ? VariablesPanel : LandscapePanel;
     const whose = variation ? "the best point of all these runs" : runs.length > 1 ? "each run's best point" : "the best point";
     const slice = problem.slice && Kind === LandscapePanel && `A slice through ${whose}, along ${problem.slice} of ${problem.dim} variables.`;
-    setText(this.remark, [problem.caveat && `${problem.label}.`, view.waiting ?? slice].filter(Boolean).join(" "));
     const isGrid = wall && variation?.each[0].cell.length === 2;
+    const remarks = [
+      problem.caveat && `${problem.label}.`,
+      view.waiting ?? slice,
+      wall && Kind === LandscapePanel && landscapes[0].tiles[0]?.smoothed && "Ripples are smoothed.",
+      isGrid && runs.length < this.#extent(0) * this.#extent(1) && "A gap is a pair that is not legal.",
+    ];
+    setText(this.remark, remarks.filter(Boolean).join(" "));
     setAttribute(player.root, "data-layout", isGrid || (!wall && runs.length === 4) ? "square" : wall || runs.length > 1 ? "row" : "one");
     setAttribute(player.root, "data-runs", wall ? "wall" : runs.length);
     setAttribute(player.root, "data-variables", Kind === VariablesPanel);
@@ -47,17 +55,25 @@ export class Stage {
     });
   }
 
-  /** As many columns as make the pictures largest. @param {boolean} isGrid @param {boolean} square */
+  /** @param {number} axis Of a wall of two parameters. */
+  #extent(axis) {
+    return 1 + Math.max(...(this.player.payload.variation?.each ?? []).map(({ cell }) => cell[axis]));
+  }
+
+  /** One row, or else as many as make the pictures largest. @param {boolean} isGrid @param {boolean} square */
   #wallStyle(isGrid, square) {
-    const { payload: { runs, variation }, scale } = this.player;
+    const { payload: { runs }, scale, root } = this.player;
     const { width, height } = this.room;
-    const extent = (/** @type {number} */ axis) => 1 + Math.max(...(variation?.each ?? []).map(({ cell }) => cell[axis]));
-    const shapes = isGrid ? [[extent(0), extent(1)]] : runs.map((_, i) => [Math.ceil(runs.length / (i + 1)), i + 1]);
+    const across = (/** @type {number} */ columns) => (width + GAP * scale) / columns - GAP * scale;
+    const inRow = !isGrid && square && across(runs.length) >= ROW_SIDES[0] * scale;
+    setAttribute(root, "data-one-row", inRow);
     const sideOf = (/** @type {number[]} */ [columns, rows]) =>
-      Math.floor(Math.min((width + GAP * scale) / columns - GAP * scale, (height + GAP * scale) / rows - (HEADING + GAP) * scale));
-    const shape = shapes.reduce((best, each) => (sideOf(each) > sideOf(best) ? each : best));
-    const column = square ? `${Math.max(20, sideOf(shape))}px` : "minmax(0, 1fr)";
-    return `--lv-columns: repeat(${shape[0]}, ${column}); --lv-rows: repeat(${shape[1]}, minmax(0, 1fr)); --lv-side: ${square ? column : "100%"}`;
+      Math.floor(Math.min(across(columns), inRow ? ROW_SIDES[1] * scale : (height + GAP * scale) / rows - (HEADING + GAP) * scale));
+    const shapes = isGrid ? [[this.#extent(0), this.#extent(1)]] : runs.map((_, i) => [Math.ceil(runs.length / (i + 1)), i + 1]);
+    const shape = inRow ? shapes[0] : shapes.reduce((best, each) => (sideOf(each) > sideOf(best) ? each : best));
+    const side = square ? `${Math.max(20, sideOf(shape))}px` : "";
+    const row = inRow ? `calc(${side} + 1.44em)` : "minmax(0, 1fr)";
+    return `--lv-columns: repeat(${shape[0]}, ${side || "minmax(0, 1fr)"}); --lv-rows: repeat(${shape[1]}, ${row}); --lv-side: ${side || "100%"}`;
   }
 
   destroy() {

@@ -13,7 +13,7 @@ export class Summary {
   }
 
   draw() {
-    const { payload, focus, time, timeline, stepGoal } = this.player;
+    const { payload, focus, clock } = this.player;
     const { fullName, shortName } = payload.runs[focus];
     const { story } = payload.view;
     const name = fullName.replace(/^./, (first) => first.toUpperCase());
@@ -21,7 +21,7 @@ export class Summary {
     setText(this.name, story ? "" : `${name}${short}. `);
     setText(this.words, story || this.explanation());
     setText(this.verdict, payload.verdict);
-    setAttribute(this.root, "data-over", Boolean(payload.verdict) && (stepGoal ?? time) >= timeline.duration);
+    setAttribute(this.root, "data-over", Boolean(payload.verdict) && clock.over);
   }
 
   explanation() {

@@ -19,8 +19,8 @@ export function states(theme, known) {
   return [
     { colour: theme.rule, label: "still searching" },
     known ? { colour: theme.hues.orange, label: "settled in the wrong place" } : { colour: theme.hues.violet, label: "settled" },
-    { colour: theme.name === "dark" ? "#2c7a62" : "#8fd6b4", label: "only the best is there" },
-    { colour: theme.hues.blue, label: "settled at the optimum" },
+    { colour: theme.name === "dark" ? "#2c7a62" : "#8fd6b4", label: "only the best is near it" },
+    { colour: theme.hues.blue, label: "settled within 2% of the optimum" },
   ];
 }
 
@@ -61,7 +61,8 @@ export class VariablesPanel extends Panel {
     const top = upper.y + upper.height + Math.round(1.5 * text);
     const lower = { ...upper, y: top, height: height - top - Math.round(text / 2) };
     if (upper.width < 10 || lower.height < 10) return false;
-    const { frame } = moment;
+    // Its own frames include some that the landscape's skip.
+    const frame = Math.max(0, countUpTo(variables.nfev, calls) - 1);
     const { dim } = payload.problem;
     const fromOptimum = dim > MOST_ZIGZAGS && variables.optimum !== null;
 
@@ -127,7 +128,7 @@ export class VariablesPanel extends Panel {
     }
     if (!fromOptimum) return;
     context.textAlign = "left";
-    haloText(context, "distance from the optimum", upper.x + 4, upper.y + text * 0.3, theme.muted, theme.paper);
+    haloText(context, "offset from the optimum", upper.x + 4, upper.y + text * 0.3, theme.muted, theme.paper);
   }
 
   /** @param {Variables} variables @param {number} frame @param {Rect} rect @param {number} ratio
@@ -181,9 +182,8 @@ export class VariablesPanel extends Panel {
   }
 
   /** @param {Variables} variables */
-  paintMap({ states: all, optimum }) {
+  paintMap({ states: all, optimum, nfev }) {
     const { theme, payload: { problem: { dim } } } = this.player;
-    const { nfev } = this.run.frames;
     const colours = states(theme, optimum !== null).map(({ colour }) =>
       [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16)).concat(255),
     );
@@ -215,11 +215,11 @@ export class VariablesPanel extends Panel {
 
   /** The frame from which a variable has been settled without a break.
    * @param {Variables} variables @param {number} frame @param {number} column */
-  since({ states: all }, frame, column) {
+  since({ states: all, nfev }, frame, column) {
     const { dim } = this.player.payload.problem;
     let first = frame;
     while (first > 0 && all[(first - 1) * dim + column] === all[frame * dim + column]) first--;
-    return this.run.frames.nfev[first];
+    return nfev[first];
   }
 
   /** @param {Variables} variables @param {number} frame */
@@ -229,8 +229,8 @@ export class VariablesPanel extends Panel {
     const [wrong, right] = [SETTLED, SETTLED + RIGHT].map((state) => now.filter((each) => each === state).length);
     if (!wrong && !right) return `None of the ${count(dim)} variables has settled.`;
     if (!variables.optimum) return `${count(wrong)} of ${count(dim)} variables have settled.`;
-    if (this.player.panels.length > 2) return `Settled: ${count(wrong)} wrong, ${count(right)} at the optimum.`;
-    return `Settled: ${count(wrong)} of ${count(dim)} in the wrong place, ${count(right)} at the optimum.`;
+    if (this.sheet.width < 450 * this.player.scale) return `Settled: ${count(wrong)} wrong, ${count(right)} near the optimum.`;
+    return `Settled: ${count(wrong)} of ${count(dim)} in the wrong place, ${count(right)} near the optimum.`;
   }
 
   /** @param {Variables} variables @param {number} frame @param {number} column */

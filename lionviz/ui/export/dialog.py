@@ -70,13 +70,13 @@ def _offer_page(state: Linked[Any], title: str, name: str) -> PlaygroundState:
         racer = f"{choice.algorithm.title} {copy}".strip()
         own = (each for each in choice.algorithm.parameters if each is not ITERATIONS)
         choices |= {f"{racer}: {parameter_label(each)}": (prefix, each) for each in own}
-    present = setup.slider and (setup.slider.racer, setup.slider.parameter)
+    present = (setup.slider.racer, setup.slider.parameter) if setup.slider else None
     labels, row = [_NO_SLIDER, *choices], st.container(horizontal=True)
     quick = all(each.nfev * each.dim <= _MOST_UNSEEN_WORK for each in player.searches_of(state))
     label = row.selectbox(
         "Slider in the page",
         labels,
-        list(choices.values()).index(present) + 1 if present in choices.values() else 0,
+        next((place for place, each in enumerate(labels) if choices.get(each) == present), 0),
         disabled=not quick,
         label_visibility="collapsed",
     )

@@ -1,5 +1,6 @@
 """The Playground's sidebar."""
 
+from collections import Counter
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -38,12 +39,13 @@ def offer_stories(state: Linked[PlaygroundState]) -> None:
         st.container(key="stories").pills,
         "Examples",
         list(stories.STORIES),
-        help="Examples with a story: LPO escapes a trap, four algorithms race, and a run fails.",
+        help="Examples with a story.",
         label_visibility="collapsed",
         **state.widget(
             "story",
-            stories.shown_by(state.value),
-            lambda old, name: stories.opening(name) if name else old,
+            shown := stories.shown_by(state.value),
+            # A click on the chosen one gives None, and starts it again.
+            lambda old, name: stories.opening(name or shown) if name or shown else old,
         ),
     )
 
@@ -51,6 +53,7 @@ def offer_stories(state: Linked[PlaygroundState]) -> None:
 def plan_runs(state: Linked[Any]) -> None:
     """The budget, the seed, and the racers with their parameters."""
     setup = state.value
+    counts = Counter(each.name for each in setup.algorithms)
     left, right = st.columns(2, gap="xsmall")
     with left:
         study_controls.budget(state)
@@ -66,13 +69,13 @@ def plan_runs(state: Linked[Any]) -> None:
         st.multiselect,
         "Algorithms",
         api.list_algorithms(),
-        format_func=algorithm_title,
+        format_func=lambda name: algorithm_title(name) + f" ×{counts[name]}" * (counts[name] > 1),
         max_selections=setup.most_racers,
         select_all=False,
         help=f"Up to {setup.most_racers} run side by side, on one count of evaluations.",
         **state.widget(
             "algorithms",
-            list(dict.fromkeys(each.name for each in setup.algorithms)),
+            list(counts),
             PlaygroundState.with_algorithms,
         ),
     )

@@ -5,16 +5,20 @@ const { Player } = await import(`${location.origin}{PLAYER_URL}/player.js`);
 /** @type {typeof import("../../player/static/focus.js")} */
 const { keepKeys } = await import(`${location.origin}{PLAYER_URL}/focus.js`);
 
+const APART_MS = 15;
+let unsent = 0; // the player's reports that Streamlit may still be holding
+
 /** @typedef {HTMLElement & {lionviz?: {player: InstanceType<typeof Player>, data: Uint8Array, stop: () => void}}} Host */
 
 /** @param {{parentElement: Host, data: Uint8Array,
  *   setTriggerValue: (name: string, value: unknown) => void}} component */
-export default function ({ parentElement: host, data, setTriggerValue }) {
+export default function ({ parentElement: host, data, setTriggerValue: trigger }) {
   if (!host.lionviz) {
     const player = new Player(host, data);
     const lifetime = new AbortController();
     fillWindow(player.root, lifetime.signal);
     restWhileSlidersMove(player, lifetime.signal);
+    keepClicksApart(player.root, lifetime.signal);
     keepKeys(player.root, document.body, lifetime.signal);
     host.lionviz = { player, data, stop: () => lifetime.abort() };
   } else if (host.lionviz.data !== data) {
@@ -23,6 +27,12 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
   }
   const { player, stop } = host.lionviz;
   player.setDark(isDark(host));
+  /** @param {string} name @param {unknown} value */
+  const setTriggerValue = (name, value) => {
+    unsent++;
+    trigger(name, value);
+    setTimeout(() => unsent--, APART_MS);
+  };
   player.listeners = {
     onSwitches: (switches) => setTriggerValue("switches", { ...switches, edition: player.payload.view.edition }),
     onOpen: (place) => setTriggerValue("open", place),
@@ -37,6 +47,20 @@ export default function ({ parentElement: host, data, setTriggerValue }) {
       stop();
       player.destroy();
     });
+}
+
+/** Streamlit sends what happens in one instant as one request, which would redraw only the player and
+ * lose the click. So a click that closely follows a report is made again a moment later.
+ * @param {HTMLElement} root @param {AbortSignal} signal */
+function keepClicksApart(root, signal) {
+  addEventListener("click", (event) => {
+    const { target } = event;
+    const control = target instanceof Element && !root.contains(target) && target.closest("button, label");
+    if (!unsent || !(control instanceof HTMLElement)) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+    setTimeout(() => control.click(), APART_MS);
+  }, { capture: true, signal });
 }
 
 /** Dark themes have light text. @param {HTMLElement} host */
