@@ -39,9 +39,8 @@ def main() -> None:
             found = [frame_rate(view, share) for share in MOMENTS]
             view.page.context.close()
             rates[name] = median(found)
-            print(
-                f"{name:28}{rates[name]:8.1f}{min(found):8.1f}{rates[name] / rates['One run']:12.2f}"
-            )
+            share = rates[name] / rates["One run"]
+            print(f"{name:28}{rates[name]:8.1f}{min(found):8.1f}{share:12.2f}")
 
         sidebar, own = (Playground(browser, url + link) for link in ("/?seed=1", "/?vary=mc0"))
         keys = [("ArrowLeft", "ArrowRight")[move // 3 % 2] for move in range(MOVES)]

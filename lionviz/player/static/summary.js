@@ -2,6 +2,8 @@
 import { element, setAttribute, setText } from "./dom.js";
 import { count } from "./numbers.js";
 
+const LONG_NAME = 45; // characters; after a longer one, the sentence must be shorter to fit its line
+
 export class Summary {
   /** @param {import("./player.js").Player} player */
   constructor(player) {
@@ -25,12 +27,12 @@ export class Summary {
   }
 
   explanation() {
-    const { payload: { design, problem, wall, allSeeds, runs, variation, view }, theme, showsVariables } = this.player;
+    const { payload: { design, problem, wall, allSeeds, runs, variation, view }, theme, focus, showsVariables } = this.player;
     if (design) return `It tries one ${design.thing} after another, and keeps the best that works.`;
     if (allSeeds) return `Each picture shows every seed of one setting on ${problem.label}.`;
     if (wall) return `Each picture is ${problem.label} with seed ${runs[0].settings.seed}; only the setting differs.${view.opens || variation?.slides ? " Click one to see it alone." : ""}`;
     if (showsVariables) return `Each grey line is one guess, drawn across all ${count(problem.dim)} variables.`;
-    const guess = "Each dot is a guess at the answer.";
+    const guess = `Each dot is a guess${runs[focus].fullName.length > LONG_NAME ? "" : " at the answer"}.`;
     if (problem.dim === 1) return `${guess} The curve is the function, and ${problem.maximize ? "higher" : "lower"} is better.`;
     return `${guess} The ground maps the function: ${theme.name === "dark" ? "darker" : "paler"} is better.`;
   }

@@ -226,7 +226,8 @@ export class VariablesPanel extends Panel {
   tallyOf(variables, frame) {
     const { dim } = this.player.payload.problem;
     const now = variables.states.subarray(frame * dim, (frame + 1) * dim);
-    const [wrong, right] = [SETTLED, SETTLED + RIGHT].map((state) => now.filter((each) => each === state).length);
+    const [wrong, right, near] = [SETTLED, SETTLED + RIGHT, RIGHT].map((state) => now.filter((each) => each === state).length);
+    if (!wrong && !right && near > dim / 2) return `None has settled, but the best is near the optimum in ${count(near)}.`;
     if (!wrong && !right) return `None of the ${count(dim)} variables has settled.`;
     if (!variables.optimum) return `${count(wrong)} of ${count(dim)} variables have settled.`;
     if (this.sheet.width < 450 * this.player.scale) return `Settled: ${count(wrong)} wrong, ${count(right)} near the optimum.`;
