@@ -45,7 +45,7 @@ def distinct(colours: Sequence[str], fixed: Collection[int] = ()) -> list[str]:
 def ramp(count: int) -> list[str]:
     """Ordered colours, none too pale for a white page or too dark for a black one."""
     stops = np.array([_rgb(colour) for colour in _PLASMA])
-    places = np.linspace(0.3, 0.84, count) * (len(stops) - 1)
+    places = np.linspace(0.37, 0.84, count) * (len(stops) - 1)
     parts = [np.interp(places, np.arange(len(stops)), channel) for channel in stops.T]
     return [_hex(each) for each in zip(*parts, strict=True)]
 

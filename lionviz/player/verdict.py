@@ -64,10 +64,11 @@ def of_settings(searches: Sequence[Search], labels: Sequence[str]) -> str:
     if _ties(best.end, worst.end):
         return f"{seed}, every setting {best.shared_clause()}."
     others = sum(_ties(best.end, run.end) for run in runs) - 1
-    lead = f"the best, {best.title}, {best.clause()}"
-    if others:
-        lead = f"{best.title} and {words.counted(others, 'other')} {best.shared_clause()}"
-    return f"{seed}, {lead}; the worst, {worst.title}, {worst.clause()}."
+    leaders = best.title + f" and {words.counted(others, 'other')}" * bool(others)
+    return (
+        f"{seed}, {leaders} did best and {best.shared_clause()}; "
+        f"{worst.title} did worst and {worst.shared_clause()}."
+    )
 
 
 def _ranked(searches: Sequence[Search], titles: Sequence[str]) -> list["_Run"]:

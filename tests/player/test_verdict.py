@@ -7,7 +7,7 @@ import pytest
 
 from lionviz import api
 from lionviz.core import Problem, Search
-from lionviz.player.verdict import sentence
+from lionviz.player.verdict import of_settings, sentence
 
 
 def run(*stretches, optimum=0.0, stopped=False, **facts):
@@ -93,3 +93,17 @@ def test_one_run(search, words):
 )
 def test_a_race(searches, words):
     assert sentence(searches, "ABCD"[: len(searches)]) == words
+
+
+@pytest.mark.parametrize(
+    ("errors", "words"),
+    [
+        ((2, 0, 3), "B did best and reached the optimum at call 1; C did worst and ended with an"),
+        ((1, 1, 3), "A and 1 other did best and ended with an error of 1; C did worst"),
+        ((1, 1, 1), "every setting ended with an error of 1."),
+    ],
+)
+def test_a_wall_names_its_best_and_its_worst(errors, words):
+    assert of_settings([run((9, each)) for each in errors], "ABC").startswith(
+        f"With seed 0, {words}"
+    )

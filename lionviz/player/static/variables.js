@@ -230,7 +230,7 @@ export class VariablesPanel extends Panel {
     if (!wrong && !right && near > dim / 2) return `None has settled, but the best is near the optimum in ${count(near)}.`;
     if (!wrong && !right) return `None of the ${count(dim)} variables has settled.`;
     if (!variables.optimum) return `${count(wrong)} of ${count(dim)} variables have settled.`;
-    if (this.sheet.width < 450 * this.player.scale) return `Settled: ${count(wrong)} wrong, ${count(right)} near the optimum.`;
+    if (this.sheet.width < 450 * this.player.scale) return `Settled: ${count(wrong)} wrong, ${count(right)} right`;
     return `Settled: ${count(wrong)} of ${count(dim)} in the wrong place, ${count(right)} near the optimum.`;
   }
 
