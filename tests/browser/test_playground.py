@@ -54,7 +54,7 @@ def test_tuning_then_adding_algorithms_then_sharing_the_link(visit):
             screen.choose("Algorithms", title)
     screen.button("Trails").click()
     expect(screen.page).to_have_url(re.compile("trails=1"))
-    for name in ("territory ratio", "nq"):
+    for name in ("territory ratio", "(nq)"):
         expect(screen.page.get_by_text(name).first).to_be_in_viewport()
 
     copy = visit(screen.page.url)

@@ -65,7 +65,7 @@ export class Caption {
       entries.push({ label: "true optimum", shape: "optimum", hue: "red", size: 0.7 });
     }
     if (payload.landscapes[run.landscape].tiles[0]?.heights.includes(NaN)) {
-      entries.push({ label: "hatched: undefined", shape: "square", hue: `rgb(${theme.undefinedArea})`, size: 1.2 });
+      entries.push({ label: "hatched: no value", shape: "square", hue: `rgb(${theme.undefinedArea})`, size: 1.2 });
     }
     const ramps = [];
     if (switches.history && run.history) {
