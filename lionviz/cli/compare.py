@@ -17,7 +17,9 @@ _CHECKS = ("centre", "centre-full", "structural")
 def compare(
     algorithms: Annotated[str, flag("--algorithms", "A,B,...", "Such as lpo,de,lpo:mc0=1.")],
     problems: Annotated[str | None, flag("--problems", "P,Q,...", "Problems or suites.")] = None,
-    dim: options.Dim = None,
+    dim: Annotated[
+        str | None, flag("--dim", "N,M,...", "Number of variables, or several to run each.")
+    ] = None,
     budget: Annotated[
         str | None, flag("--budget", "N", f"Most objective calls; {DEFAULT_BUDGET} by default.")
     ] = None,

@@ -7,7 +7,7 @@ import numpy as np
 
 from lionviz import api
 from lionviz.core import Array, Problem
-from lionviz.core.words import listed, plural, ratio_text
+from lionviz.core.words import listed, number, plural, ratio_text
 from lionviz.studies.comparison import Entrant, Grid
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.outcome import Outcome
@@ -68,7 +68,7 @@ class CentreBias(Grid):
             f"{len(centred)} functions in {size.dim}-D, {size.runs} runs of {size.budget:,} calls, "
             f"as published and with the optimum moved by {MOVE:.0%} of the box.",
             f"A ratio of errors above {FLAG_RATIO} counts as bias; it is a rule of thumb, with no "
-            f"p-value. Errors below {ERROR_FLOOR:g} count as {ERROR_FLOOR:g}.",
+            f"p-value. Errors below {number(ERROR_FLOOR)} count as {number(ERROR_FLOOR)}.",
         ]
         if quick:
             self.notes.append(

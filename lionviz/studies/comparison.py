@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -11,7 +12,7 @@ import numpy as np
 from lionviz import api
 from lionviz.core import Array, Problem, Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET, FrozenDict
-from lionviz.core.words import listed
+from lionviz.core.words import listed, number
 from lionviz.problems import classic
 from lionviz.studies import engine
 from lionviz.studies.engine.limits import MAX_RUNS, require_size
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 MAX_ENTRANTS = 50
+MAX_DIMENSIONS = 20  # in one comparison
 NEAR = 0.1  # of the box's width, in every coordinate
 _PLACED_BY_DATA = ("cec", "cf/")  # moving these would make them other than the published problems
 
@@ -72,6 +74,25 @@ def expand(names: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(member for name in known for member in members[name]))
 
 
+def dimensions(given: object) -> list[int]:
+    """From a number, a list, or text with commas: in rising order, and without repeats."""
+    given = given.tolist() if isinstance(given, np.ndarray) else given
+    parts = _items(given, "dim") if isinstance(given, Iterable) else [given]
+    dims = sorted({checks.whole_number(part, "dim", 1) for part in parts})
+    if not 1 <= len(dims) <= MAX_DIMENSIONS:
+        raise ValueError(f"dim takes 1 to {MAX_DIMENSIONS} dimensions, not {len(dims)}.")
+    return dims
+
+
+def cases(names: Iterable[str], dims: Sequence[int | None]) -> list[tuple[str, int | None]]:
+    """Each problem in each dimension. One whose dimension is fixed comes once, with None."""
+    return [
+        (name, dim)
+        for name in expand(names)
+        for dim in (dims if len(api.get_entry(name).dims) > 1 else [None])
+    ]
+
+
 def is_centred(problem: Problem) -> bool:
     """Whether the optimum is at or near the middle of the box, or the origin."""
     if problem.x_opt is None:
@@ -99,7 +120,7 @@ class Grid:
         labels = _unique([entrant.label for entrant in given])
         self.entrants = [replace(e, label=label) for e, label in zip(given, labels, strict=True)]
         self.problems = list(problems)
-        self.labels = _unique([problem.label for problem in self.problems])
+        self.labels = _unique(self._labels())
         self.budget = checks.whole_number(budget, "budget", 1)
         self.runs = checks.whole_number(runs, "runs", 1, MAX_RUNS)
         self.seed = checks.whole_number(seed, "seed")
@@ -109,6 +130,9 @@ class Grid:
         firsts = itertools.starmap(self._first, itertools.product(self.problems, self.entrants))
         seeds = range(self.seed, self.seed + self.runs)
         self.scenarios = [replace(first, seed=each) for first in firsts for each in seeds]
+
+    def _labels(self) -> list[str]:
+        return [problem.label for problem in self.problems]
 
     def _first(self, problem: Problem, entrant: Entrant) -> Scenario:
         base = Scenario(
@@ -154,21 +178,26 @@ class Plan(Grid):
         self,
         entrants: Iterable[Entrant],
         problems: Sequence[str],
-        dim: int | None,
+        dim: int | Sequence[int] | None,
         budget: int,
         runs: int,
         shift: bool = True,
         seed: int = 0,
     ) -> None:
-        self.dim = None if dim is None else checks.whole_number(dim, "dim", 1)
+        self.dims = [] if dim is None else dimensions(dim)
+        self.dim = self.dims[0] if len(self.dims) == 1 else None
         self.shift = checks.switch(shift, "shift")
-        built = [_in_dimension(name, self.dim) for name in expand(problems)]
+        built = [api.get_problem(*case) for case in cases(problems, self.dims or [None])]
         if not built:
             raise ValueError("A comparison needs at least one problem.")
         centred = [p for p in built if is_centred(p) and not p.name.startswith(_PLACED_BY_DATA)]
         chosen = [_shifted(p) if self.shift and p in centred else p for p in built]
+        self._rows = Counter(problem.name for problem in chosen)
         super().__init__(entrants, chosen, budget, runs, seed)
-        self.notes = self._notes([problem.title for problem in centred])
+        self.notes = self._notes(titles(centred))
+
+    def _labels(self) -> list[str]:
+        return [_with_dim(p) if self._rows[p.name] > 1 else p.label for p in self.problems]
 
     def _notes(self, centred: list[str]) -> list[str]:
         notes = []
@@ -177,16 +206,20 @@ class Plan(Grid):
             notes.append(f"The optimum of {listed(centred)} was shifted: it normally lies {why}.")
         elif centred:
             notes.append(f"The optimum of {listed(centred)} lies {why}.")
-        if fixed := [
-            f"{p.title} ({p.dim}-D)" for p in self.problems if self.dim not in (None, p.dim)
-        ]:
-            notes.append(f"{listed(fixed)} can be run in that dimension only.")
-        if unknown := [p.title for p in self.problems if p.f_opt is None]:
-            notes.append(f"No optimum is known for {listed(unknown)}, so values replace errors.")
-        if len(unknown) < len(self.problems):
+        if max(self._rows.values()) > 1:
             notes.append(
-                f"Errors of {ERROR_FLOOR:g} or less count as solved, and tie in ranks and tests; "
-                "the CSV of runs has them as measured."
+                "The tests count each dimension as a problem, but dimensions of one function are "
+                "not independent, so p-values across problems overstate the evidence."
+            )
+        once = [p for p in self.problems if self._rows[p.name] == 1]
+        if fixed := [f"{p.title} ({p.dim}-D)" for p in once if self.dims not in ([], [p.dim])]:
+            notes.append(f"{listed(fixed)} can be run in that dimension only.")
+        if unknown := titles(p for p in self.problems if p.f_opt is None):
+            notes.append(f"No optimum is known for {listed(unknown)}, so values replace errors.")
+        if any(p.f_opt is not None for p in self.problems):
+            notes.append(
+                f"Errors of {number(ERROR_FLOOR)} or less count as solved, and tie in ranks and "
+                "tests; the CSV of runs has them as measured."
             )
             uses = (api.get_algorithm(entrant.algorithm).uses_optimum for entrant in self.entrants)
             notes += dict.fromkeys(filter(None, uses))
@@ -205,7 +238,7 @@ def compare(
     algorithms: Sequence[str | Entrant],
     problems: Sequence[str],
     *,
-    dim: int | None = None,
+    dim: int | Sequence[int] | None = None,
     budget: int = DEFAULT_BUDGET,
     runs: int = 10,
     shift: bool = True,
@@ -220,6 +253,7 @@ def compare(
 ) -> Comparison:
     """Run the algorithms ("de", "lpo:mc0=1") on problems or suites, and analyse their errors.
 
+    With several dimensions, as in `dim=[5, 10]`, each problem is run and ranked in each.
     Centred problems are shifted unless `shift` is False. See `run_study` for the last four.
     """
     plan = Plan(
@@ -253,8 +287,13 @@ def _items(given: Any, name: str) -> list[Any]:
     return list(given)
 
 
-def _in_dimension(name: str, dim: int | None) -> Problem:
-    return api.get_problem(name, None if len(api.get_entry(name).dims) == 1 else dim)
+def titles(problems: Iterable[Problem]) -> list[str]:
+    """A problem that comes in several dimensions is named once."""
+    return list({problem.name: problem.title for problem in problems}.values())
+
+
+def _with_dim(problem: Problem) -> str:
+    return f"{problem.title} ({', '.join(filter(None, [f'{problem.dim}-D', problem.caveat]))})"
 
 
 def _shifted(problem: Problem) -> Problem:

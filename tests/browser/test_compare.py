@@ -108,3 +108,18 @@ def test_the_lpoa_papers_table_gives_its_ranks_and_a_bad_paste_loses_nothing(vis
     view(screen, "Ranking")
     expect(page.locator(CHART)).to_contain_text("<b>A</b> 1.00")
     assert page.locator(f"{CHART} a").count() == 0
+
+
+def test_typing_two_dimensions_doubles_the_rows_of_every_view(visit):
+    screen = visit(f"/compare?{SMALL}", CHART)
+    screen.finished(16)
+    screen.type("Dim", "2, 4")
+    screen.finished(32)
+    assert screen.query["dim"] == "2,4"
+    expect(screen.page.get_by_text("not independent")).to_be_visible()
+    for name in ("Targets", "Table"):
+        view(screen, name)
+        expect(screen.page.locator(".lv-table")).to_contain_text("Ackley (4-D)")
+    assert "Sphere (4-D)" in screen.download("Table as LaTeX")
+    screen.page.get_by_role("button", name="Watch a run").click()
+    expect(screen.field("Setting")).to_have_value("LPO on Sphere, 2-D")

@@ -53,7 +53,7 @@ def test_an_error_on_the_floor_is_not_printed_as_measured():
     assert list(table["DE"][:3]) == ["≤1e-08"] * 3
     assert not table["Random"].str.contains("≤").any()
     assert latex(table).isascii()
-    assert any("1e-08 or less" in note for note in plan.notes)
+    assert any("1e−8 or less" in note for note in plan.notes)
 
 
 def test_results_wait_for_every_entrant():
@@ -111,3 +111,49 @@ def test_a_mistake_is_one_line_before_any_run(arguments, said, capsys):
     assert main(["compare", "--algorithms", *arguments.split()]) == 2
     [line] = capsys.readouterr().err.splitlines()
     assert said in line
+
+
+def test_each_dimension_is_a_row_and_a_fixed_problem_runs_once():
+    plan = Plan([DE], ["sphere", "himmelblau"], [10, 2, 10], 100, 1)
+    assert plan.labels == ["Sphere (2-D)", "Sphere (10-D)", "Himmelblau"]
+    alone = [Plan([DE], ["sphere"], dim, 100, 1).scenarios[0] for dim in (2, 10)]
+    assert plan.scenarios[:2] == alone
+    notes = " ".join(plan.notes)
+    assert "The optimum of Sphere was shifted" in notes
+    assert "not independent" in notes
+    assert " Himmelblau (2-D) can be run in that dimension only" in notes
+
+
+@pytest.mark.parametrize("dim", [5, "5", [5], "5,5", np.int64(5), np.array([5])])
+def test_one_dimension_is_not_in_the_labels_or_notes(dim):
+    plan = Plan([DE], ["sphere"], dim, 100, 1)
+    assert (plan.dim, plan.labels) == (5, ["Sphere"])
+    assert not any("dimension" in note for note in plan.notes)
+
+
+@pytest.mark.parametrize(
+    ("dim", "words"),
+    [
+        ([10, 7], "cf/f1 has no dimension 7"),
+        ("10,x", "dim must be a whole number"),
+        ([10, 0], "dim must be at least 1"),
+        ([], "1 to 20 dimensions, not 0"),
+        (range(1, 22), "1 to 20 dimensions, not 21"),
+    ],
+)
+def test_a_bad_dimension_is_named(dim, words):
+    with pytest.raises(ValueError, match=words):
+        Plan([DE], ["sphere", "cf/f1"], dim, 100, 1)
+
+
+def test_the_csv_of_several_dimensions_reads_back_to_the_same_ranks(tmp_path, capsys):
+    csv, tex = tmp_path / "runs.csv", tmp_path / "table.tex"
+    study = "--algorithms de,pso,random --problems ackley,himmelblau --dim 2,6 --budget 200"
+    files = ["--csv", str(csv), "--latex", str(tex)]
+    main(["compare", *study.split(), "--runs", "3", "--workers", "1", "--json", *files])
+    ours = json.loads(capsys.readouterr().out)
+    main(["stats", str(csv), "--json"])
+    assert json.loads(capsys.readouterr().out)["mean_ranks"] == ours["mean_ranks"]
+    problems = read_results(csv.read_bytes()).results.problems
+    assert problems == ("ackley (2-D)", "ackley (6-D)", "himmelblau")
+    assert "Ackley (6-D)" in tex.read_text()

@@ -11,6 +11,7 @@ from lionviz import api
 from lionviz.studies.comparison import suites
 from lionviz.ui.state.binding import put_menu, put_tabs
 from lionviz.ui.state.compare import BIAS_VIEWS, READY_MADE, VIEWS, CompareState
+from lionviz.ui.state.link import written
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
@@ -91,12 +92,11 @@ def plan_runs(state: Linked[CompareState]) -> None:
     )
     left, middle, right = st.columns([3, 4, 3], gap="xsmall")
     put(
-        left.number_input,
+        left.text_input,
         "Dim",
-        1,
         disabled=ignored,
-        help="How many variables.",
-        **state.widget("dim", page.dim, CompareState.with_dim),
+        help="How many variables. Give several, as in 5,10, to run each problem in each.",
+        **state.widget("dim", written(page.dim), CompareState.with_dim),
     )
     with middle:
         study_controls.budget(state, disabled=ignored)

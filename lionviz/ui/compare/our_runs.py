@@ -6,7 +6,7 @@ import streamlit as st
 
 from lionviz.core.words import listed
 from lionviz.studies import bias
-from lionviz.studies.comparison import Grid, Plan, expand
+from lionviz.studies.comparison import Grid, Plan, cases, titles
 from lionviz.studies.outcome import Outcomes
 from lionviz.studies.statistics import Analysis
 from lionviz.ui.compare import analysis_views, run_views
@@ -62,7 +62,7 @@ def show(state: Linked[CompareState]) -> None:
 
 
 def _size(page: CompareState) -> int:
-    return len(page.algorithms) * len(expand(page.problems)) * page.runs
+    return len(page.algorithms) * len(cases(page.problems, page.dim)) * page.runs
 
 
 def _plan(page: CompareState, view: str) -> Plan | bias.CentreBias | bias.StructuralBias:
@@ -81,10 +81,11 @@ def _analyse(page: CompareState, plan: Plan, outcomes: Outcomes) -> Analysis | N
 
 
 def _caveats(plan: Grid) -> list[str]:
-    titles: dict[str, list[str]] = {}
-    for problem in plan.problems:
-        titles.setdefault(problem.caveat, []).append(problem.title)
-    return [f"{listed(names, 3)}: {caveat}." for caveat, names in titles.items() if caveat]
+    return [
+        f"{listed(titles(p for p in plan.problems if p.caveat == caveat), 3)}: {caveat}."
+        for caveat in dict.fromkeys(problem.caveat for problem in plan.problems)
+        if caveat
+    ]
 
 
 def _status(state: Linked[CompareState], job: Job, plan: Grid, view: str) -> None:

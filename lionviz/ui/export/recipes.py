@@ -100,7 +100,8 @@ def _comparison(page: CompareState, view: str) -> Recipe:
         )
         return Recipe(python, _command([*words, "--bias", kind, "--csv", "runs.csv"]))
     by_label = {entrant.label: entry for entrant, entry in zip(entrants, entries, strict=True)}
-    choices = {name: getattr(page, name) for name in ("dim", "budget", "runs", "correction")}
+    choices: dict[str, Any] = {"dim": list(page.dim) if len(page.dim) > 1 else page.dim[0]}
+    choices |= {name: getattr(page, name) for name in ("budget", "runs", "correction")}
     choices["control"] = by_label.get(page.control)
     arguments = [entries, list(page.problems)]
     shift = None if page.shift else False

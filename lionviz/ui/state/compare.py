@@ -1,5 +1,6 @@
 """The Compare page's whole state, which is also its link. A user's own file is no part of it."""
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -10,11 +11,11 @@ from lionviz import api
 from lionviz.core import Problem, checks, colours, words
 from lionviz.core.racers import copies
 from lionviz.problems.entry import Entry
-from lionviz.studies.comparison import Entrant, expand
+from lionviz.studies.comparison import Entrant, dimensions, expand
 from lionviz.studies.statistics import CORRECTIONS
 from lionviz.ui.server import limits
 from lionviz.ui.state.choices import AlgorithmChoice, read_budget, read_runs, read_target
-from lionviz.ui.state.link import Link, changed_fields, in_link, written
+from lionviz.ui.state.link import Link, changed_fields, in_link, typed_list, written
 
 MAX_ENTRANTS = 20
 MAX_PROBLEMS = 200
@@ -62,7 +63,7 @@ class Layout:
 class CompareState:
     algorithms: tuple[AlgorithmChoice, ...] = tuple(map(AlgorithmChoice, _ALGORITHMS))
     problems: tuple[str, ...] = _PROBLEMS  # names of problems or of suites
-    dim: int = 5
+    dim: tuple[int, ...] = (5,)  # each problem runs in each of these
     budget: int = in_link(3000, read_budget)
     runs: int = in_link(5, read_runs)
     shift: bool = in_link(True)
@@ -88,7 +89,7 @@ class CompareState:
     @property
     def sample_problem(self) -> Problem:
         """What the presets' values are shown for; each run takes its own problem's."""
-        return api.get_problem("sphere", self.dim)
+        return api.get_problem("sphere", self.dim[0])
 
     @property
     def labels(self) -> list[str]:
@@ -133,13 +134,17 @@ class CompareState:
         ]
         if not shared:
             raise ValueError("These problems have no dimension in common.")
-        nearest = min(shared, key=lambda dim: (dim < self.dim, abs(dim - self.dim)))
-        return replace(self, problems=tuple(names), dim=nearest, shown=1)
+        nearest = {next((dim for dim in shared if dim >= old), shared[-1]) for old in self.dim}
+        return replace(self, problems=tuple(names), dim=tuple(sorted(nearest)), shown=1)
 
-    def with_dim(self, dim: object) -> Self:
-        for entry in _free_entries(self.problems):
+    def with_dim(self, text: str) -> Self:
+        dims = dimensions(typed_list(text))
+        for entry, dim in itertools.product(_free_entries(self.problems), dims):
             entry.check_dim(dim)
-        return replace(self, dim=limits.count("dim", dim))
+        limits.require("dim", max(dims))
+        # More or fewer rows would put another problem in the place that was shown.
+        shown = self.shown if len(dims) == len(self.dim) else 1
+        return replace(self, dim=tuple(dims), shown=shown)
 
     @classmethod
     def read(cls, link: Link) -> Self:

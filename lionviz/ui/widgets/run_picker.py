@@ -57,8 +57,10 @@ def _labels(settings: list[Scenario]) -> list[str]:
     for each in settings:
         changed.setdefault(each.algorithm, {}).update(dict.fromkeys(each.params))
     several_shifts = len({each.options.get("shift") for each in settings} - {None}) > 1
+    several_dims = len({each.options.get("dim") for each in settings} - {None}) > 1
     facts = [
-        [
+        [f"{each.options.get('dim')}-D"] * (several_dims and "dim" in each.options)
+        + [
             f"{in_words(name)} {shown(each.params.get(name, 'at its default'))}"
             for name in changed[each.algorithm]
         ]

@@ -8,6 +8,7 @@ from plotly.colors import hex_to_rgb
 from streamlit.testing.v1 import AppTest
 
 from lionviz.figures.comparison import critical_difference
+from lionviz.ui.export import recipes
 from lionviz.ui.state.compare import MAX_ENTRANTS, CompareState
 from lionviz.ui.state.link import Link
 
@@ -49,7 +50,7 @@ def test_the_chosen_test_is_in_the_link():
 @pytest.mark.parametrize("view", ["ranking", "centre", "structural"])
 def test_a_bias_check_disables_the_controls_that_it_ignores(view):
     app = page(view=view)
-    controls = [*app.multiselect, *app.number_input, *app.toggle]
+    controls = [*app.multiselect, *app.number_input, *app.text_input, *app.toggle]
     ignored = {"Problems", "Dim", "Budget", "Runs", "Shift centred functions"}
     disabled = {each.label for each in controls if each.disabled}
     assert disabled == (set() if view == "ranking" else ignored)
@@ -73,3 +74,20 @@ def test_a_bar_that_skips_an_algorithm_is_dotted_and_marks_its_members():
     chart = critical_difference(ranks, [["A", "C"], ["B"], ["C", "D"]], dict.fromkeys(ranks, "red"))
     bars = [each for each in chart.data if each.mode != "text" and len(set(each.y)) == 1]
     assert [(bar.x, bar.line.dash) for bar in bars] == [((1.2, 2.9), "dot"), ((2.9, 3.8), None)]
+
+
+def test_several_dimensions_are_in_the_link_the_box_and_the_code():
+    app = page(dim="10,2")
+    [box] = [each for each in app.text_input if each.label == "Dim"]
+    assert box.value == "2,10"
+    box.set_value("3, 4").run()
+    assert app.query_params["dim"] in ("3,4", ["3,4"])
+    several, one = (recipes.for_comparison(contest(f"dim={d}"), "ranking") for d in ("3,4", "3"))
+    assert "dim=[3, 4]," in several.python
+    assert "--dim 3,4 " in several.command
+    assert "dim=3," in one.python
+
+
+def test_a_dimension_that_a_problem_lacks_is_named_and_new_problems_take_the_nearest():
+    assert "f1 has no dimension 7" in page(problems="cec2014", dim="10,7").warning[0].value
+    assert contest("dim=7,9,25").with_problems(["cec2014"]).dim == (10, 30)
