@@ -23,6 +23,7 @@ def heat_map(
     numbers: Ints,
     illegal: Mask,
     scale: Scale,
+    footers: ArrayLike = "",
 ) -> go.Figure:
     """The arrays have a row per value of the first parameter, which runs across."""
     quantity = scale.quantity
@@ -42,7 +43,8 @@ def heat_map(
     )
     small = {"size": FONT_SIZE if len(medians) <= 7 else 11}
     across, up = np.nonzero(~np.isnan(medians))
-    words = [quantity.words(score) for score in medians[across, up]]
+    below = np.broadcast_to(footers, medians.shape)[across, up]
+    words = [quantity.words(m) + more for m, more in zip(medians[across, up], below, strict=True)]
     # A heat map's own cells cannot be clicked, so a clear marker lies over each.
     chart.add_scatter(
         x=across.tolist(),

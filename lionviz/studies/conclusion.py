@@ -19,8 +19,9 @@ from lionviz.studies.measures import ERROR_FLOOR, quartiles
 ALPHA = 0.05
 FEWEST_PAIRS = 6  # n pairs cannot give a two-sided p below 2 / 2^n
 _SHUFFLES = 1999
+_MOST_NAMED = 4
 
-Criterion = Literal["error", "value", "calls"]
+Criterion = Literal["error", "value", "calls", "speed"]  # speed is the calls to the error floor
 Setting = tuple[Value, ...]
 
 
@@ -142,7 +143,8 @@ def sentence(
         return _no_difference(leaders, measure, best_median, runs)
 
     best = tuple(settings[leaders.best])
-    found = _best_range(names, settings, leaders)
+    lead = "The quickest runs come with" if measure == "speed" else "The best results come with"
+    found = f"{lead} {_best_range(names, settings, leaders)}"
     the_default = f"default ({_named(names, default)})"
     if best == tuple(default):
         return f"{found} Nothing tried beats the {the_default}."
@@ -177,6 +179,27 @@ def sentence(
     )
 
 
+def floor_tie(names: Sequence[str], settings: Sequence[Setting], solved: Sequence[int]) -> str:
+    """Why speed is judged, given the rows whose median error is on the floor."""
+    which = f"{len(solved)} of the {len(settings)} settings"
+    if len(solved) == len(settings):
+        which = "every setting"
+    elif len(names) == 1 and len(solved) <= _MOST_NAMED:
+        values = [words.setting(settings[row][0]) for row in solved]
+        which = f"{names[0]} = {words.listed(values)}"
+    return f"Most runs solve the problem with {which}, so speed decides."
+
+
+def price_of_speed(
+    names: Sequence[str], settings: Sequence[Setting], by_speed: Leaders, by_error: Leaders
+) -> str:
+    """A warning, if the quickest setting's final errors are measurably worse than another's."""
+    if not by_speed.differ or by_speed.best in by_error.tied:
+        return ""
+    quickest, surest = (_named(names, settings[each.best]) for each in (by_speed, by_error))
+    return f"But {surest} ends with smaller errors than {quickest}."
+
+
 def _no_difference(leaders: Leaders, measure: Criterion, median: float, runs: int) -> str:
     settings = len(leaders.tied)
     if settings == 1:
@@ -191,14 +214,17 @@ def _no_difference(leaders: Leaders, measure: Criterion, median: float, runs: in
             return "No run reached the target. Try an easier target or a larger budget."
         if math.isinf(median):
             return "No run gave a usable result, so the settings cannot be compared."
+        if measure == "speed":
+            return "Every run took the same number of calls, whatever the setting."
         return "Every run gave the same result, whatever the setting."
     if runs < FEWEST_PAIRS - (settings > 2):
         return (
             f"With {counted(runs, 'run')} of each setting, there are too few to tell a real "
             "difference from luck. Add more runs."
         )
+    what = "in speed" if measure == "speed" else "between these settings"
     return (
-        f"Over {runs:,} runs each, the differences between these settings are within noise. "
+        f"Over {runs:,} runs each, the differences {what} are within noise. "
         "That does not prove them equal: more runs could reveal a small effect."
     )
 
@@ -216,9 +242,9 @@ def _best_range(names: Sequence[str], settings: Sequence[Setting], leaders: Lead
         run = order[first : last + 1]
     if len(run) > 1:
         low, high = words.setting(settings[run[0]][0]), words.setting(settings[run[-1]][0])
-        found = f"The best results come with {names[0]} from {low} to {high}"
+        found = f"{names[0]} from {low} to {high}"
     else:
-        found = f"The best results come with {_named(names, settings[leaders.best])}"
+        found = _named(names, settings[leaders.best])
     if others := len(leaders.tied) - len(run):
         return f"{found}, with {counted(others, 'other setting')} too close to call."
     return f"{found}."
@@ -226,15 +252,18 @@ def _best_range(names: Sequence[str], settings: Sequence[Setting], leaders: Lead
 
 def _medians(measure: Criterion, best: float, default: float) -> str:
     def amount(median: float) -> str:
-        if measure == "calls":
+        if measure in ("calls", "speed"):
             return f"{median:,.0f}"
         if measure == "error" and median <= ERROR_FLOOR:
-            return f"{ERROR_FLOOR:g} or less"
+            return f"{words.number(ERROR_FLOOR)} or less"
         digits = words.digits_to_tell_apart((best, default), range(3, 13)) or 3
-        return f"{median:,.{max(digits, 6) if 999 < abs(median) < 1e6 else digits}g}"
+        text = f"{median:,.{max(digits, 6) if 999 < abs(median) < 1e6 else digits}g}"
+        return text.replace("e-0", "e-").replace("e-", "e−")  # as the charts write it
 
-    what = "number of calls to the target" if measure == "calls" else measure
-    lack = "the target was missed" if measure == "calls" else "there was no usable result"
+    what, lack = {
+        "calls": ("number of calls to the target", "the target was missed"),
+        "speed": ("number of calls", "the problem stayed unsolved"),
+    }.get(measure, (measure, "there was no usable result"))
     missed = f"{lack} in at least half of"
     if not math.isfinite(best) and not math.isfinite(default):
         return f"With either setting, {missed} the runs."

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from lionviz.core import Array, Curve, Problem, checks
+from lionviz.core import Array, Curve, Mask, Problem, checks
 from lionviz.studies.outcome import Outcome
 
 ERROR_FLOOR = 1e-8  # solved: smaller errors differ by rounding more than by merit
@@ -51,6 +51,11 @@ def first_hit(curve: Curve, problem: Problem, target: float) -> float:
         target = max(target, ERROR_FLOOR)
     hits = curve.nfev[_as_scores(curve.best, problem) <= target]
     return float(hits[0]) if len(hits) else math.inf
+
+
+def solved(errors: Array) -> Mask:
+    """For each row of a (settings, seeds) table: has it finished, with its median on the floor?"""
+    return (_quartiles(errors.T)[1] <= ERROR_FLOOR) & ~np.isnan(errors).any(axis=1)
 
 
 def checked_target(given: object, problem: Problem | None = None) -> float:

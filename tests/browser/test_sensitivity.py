@@ -43,11 +43,17 @@ def test_two_clicks_to_what_nq_does_and_a_third_to_one_of_its_runs(visit):
 def test_it_opens_on_a_study_whose_table_holds_the_real_runs(visit):
     screen = visit("/sensitivity", CHART)
     screen.finished(90)
+    expect(screen.page.locator(".lv-conclusion")).to_contain_text("The quickest runs come with")
+    expect(screen.page.locator(CHART).nth(1)).to_contain_text("Calls to reach an error of 1e−8")
     screen.needs_no_scrolling()
     rows = list(csv.DictReader(screen.download("Runs as CSV").splitlines()))
     assert [row["fresh_seed"] for row in rows] == ["False"] * 90 + ["True"] * 30
     again = lionviz.minimize("rastrigin", seed=int(rows[7]["seed"]), params={"mc0": rows[7]["mc0"]})
     assert float(rows[7]["fun"]) == again.fun
+
+    screen.page.get_by_text("Repeat with the optimum moved").click()
+    expect(screen.finished(180)).to_contain_text("With the optimum moved")
+    screen.needs_no_scrolling()
 
 
 def test_two_parameters_mark_illegal_pairs_and_a_cell_opens_its_run(visit):

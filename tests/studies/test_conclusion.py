@@ -4,7 +4,14 @@ import numpy as np
 import pytest
 from scipy.stats import friedmanchisquare
 
-from lionviz.studies.conclusion import Confirmation, Leaders, confirm, leaders, sentence
+from lionviz.studies.conclusion import (
+    Confirmation,
+    Leaders,
+    confirm,
+    leaders,
+    price_of_speed,
+    sentence,
+)
 
 NQ = [(0,), (5,), (10,), (25,), (50,)]
 LEAD = Leaders(3, [2, 3, 4], True, 0.001)
@@ -108,7 +115,7 @@ def test_a_confirmed_range():
         ({"check": Confirmation("same", 0.5, 6, 4, 10)}, "does not prove them equal"),
         ({"check": Confirmation("worse", 0.01, 1, 9, 10)}, "does worse than the default"),
         ({"check": Confirmation("too few", 0.25, 3, 0, 3)}, "3 is too few"),
-        ({"check": BETTER, "best_median": 1e-8}, "1e-08 or less against 0.5."),
+        ({"check": BETTER, "best_median": 1e-8}, "1e−8 or less against 0.5."),
         (
             {"check": BETTER, "measure": "calls", "best_median": 1200, "default_median": inf},
             "is 1,200; the target was missed in at least half of the default's runs.",
@@ -144,3 +151,12 @@ def test_each_finding_is_said(facts, words):
 def test_no_finding_is_said(scores, measure, words):
     median = min(scores[0], default=nan)
     assert words in said(leaders(scores), measure=measure, best_median=median, runs=len(scores[0]))
+
+
+def test_a_quick_setting_that_often_fails_is_not_praised_without_a_warning():
+    settings, fails = [(1,), (2,)], np.arange(40) < 8
+    speeds = leaders([np.where(fails, np.inf, 100), np.full(40, 200)])
+    errors = leaders([np.where(fails, 1, 1e-8), np.full(40, 1e-8)])
+    warning = price_of_speed(["a"], settings, speeds, errors)
+    assert warning == "But a = 2 ends with smaller errors than a = 1."
+    assert not price_of_speed(["a"], settings, speeds, leaders(np.full((2, 40), 1e-8)))

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lionviz.core.checks import quoted
-from lionviz.core.words import counted, first_few, listed, plural
+from lionviz.core.words import counted, first_few, listed, number, plural
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.reading import layout, words
 from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, normalised
@@ -73,7 +73,9 @@ def read_long(grid: TextGrid, body: list[TextRow], options: layout.Options) -> R
         for index, (_, column, _) in enumerate(runs):
             if keys[column] == "error":
                 values[index] = max(values[index], ERROR_FLOOR)
-        grid.how.append(f"This is lionviz's own CSV, so errors below {ERROR_FLOOR:g} are ties.")
+        grid.how.append(
+            f"This is lionviz's own CSV, so errors below {number(ERROR_FLOOR)} are ties."
+        )
     used = {*roles.values(), *varied, *columns, *(column for _, column, _ in runs)}
     used |= {c for c, key in enumerate(keys) if own and key in ("maximize", "failure")}
     unused = [c for c in range(len(keys)) if c not in used and any(row.at(c) for row in rows)]

@@ -20,6 +20,7 @@ class FreshRuns(NamedTuple):
     outcomes: Outcomes
     scores: Array  # a row for each of the two
     running: bool
+    by_speed: bool = False  # the scores are calls to the error floor, where final errors tie
 
 
 def table(

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.outcome import Outcomes
 from lionviz.ui.compute.sharing import shared
 from lionviz.ui.export import code_box, recipes
@@ -12,6 +13,7 @@ from lionviz.ui.markdown import plain
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.fresh_runs import FreshRuns, table
 from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
+from lionviz.ui.sensitivity.ready_made import remarks
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, run_picker, study_progress
 
@@ -34,14 +36,17 @@ def _outcomes(checks: Sequence[FreshRuns]) -> list[Outcomes]:
 def _show_fresh(plan: ParameterSweep, checks: Sequence[FreshRuns]) -> None:
     words = "The further runs that check the best setting against the default. The CSV has them."
     with st.popover("Fresh seeds", help=words), st.container(width=620):
-        if any(any(check.outcomes) for check in checks):
+        begun = sorted({check.by_speed for check in checks if any(check.outcomes)})
+        for by_speed in begun:  # errors and speeds cannot share an axis
+            own = [check for check in checks if check.by_speed == by_speed]
+            key, height = "sensitivity-fresh" + "-speed" * by_speed, 380 if len(begun) == 1 else 260
             chart, scenarios = shared(
-                "fresh", plan.study, partial(plan.fresh_figure, checks), *_outcomes(checks)
+                key, plan.study, partial(plan.fresh_figure, own), *_outcomes(own)
             )
-            target = {"target": plan.study.counted_target}
+            target = {"target": ERROR_FLOOR if by_speed else plan.study.counted_target}
             references = dict.fromkeys(range(len(scenarios)), target)
-            charts.show(chart, "sensitivity-fresh", scenarios, references=references, height=380)
-        else:
+            charts.show(chart, key, scenarios, references=references, height=height)
+        if not begun:
             st.markdown("None of these runs has finished yet.")
 
 
@@ -55,6 +60,9 @@ def show(study: SensitivityState) -> None:
         return
     job = study_progress.job_for("sensitivity", plan.scenarios)
     running, outcomes = job.running, job.outcomes()
+    judged = plan.as_judged(outcomes) if isinstance(plan, ParameterSweep) else study
+    # Speeds and a moved optimum each lengthen the conclusion, and the charts make room for it.
+    height = charts.HEIGHT - 40 * (judged is not study) - 45 * study.moved
     headline = st.container()  # filled after the charts, because its statistics are slower
     with st.container():
         study_progress.failures(job)
@@ -66,7 +74,9 @@ def show(study: SensitivityState) -> None:
             for place, column in enumerate(st.columns(len(figures), gap="medium")):
                 with column:
                     (chart, scenarios), key = figures[place], f"sensitivity{place}"
-                    charts.show(chart, key, scenarios, references=references, caveat=caveat)
+                    charts.show(
+                        chart, key, scenarios, references=references, caveat=caveat, height=height
+                    )
     checks = plan.checks(outcomes)
     with st.container(horizontal=True, vertical_alignment="center"):
         study_progress.status(job, _hint(checks))
@@ -74,9 +84,9 @@ def show(study: SensitivityState) -> None:
             if checks and isinstance(plan, ParameterSweep):
                 _show_fresh(plan, checks)
         fresh = [scenario for check in checks for scenario in check.scenarios]
-        run_picker.button(plan.scenarios, fresh, study.counted_target)
-        code_box.popover(recipes.for_study(study))
-        study_progress.download(job, "sensitivity", partial(table, study, plan.names, checks))
+        run_picker.button(plan.scenarios, fresh, judged.counted_target)
+        code_box.popover(recipes.for_study(judged))
+        study_progress.download(job, "sensitivity", partial(table, judged, plan.names, checks))
     sentences = shared(
         f"conclusion {[running, *(check.running for check in checks)]}",
         study,
@@ -87,4 +97,4 @@ def show(study: SensitivityState) -> None:
     if len(sentences) > 1:
         sentences = [f"As it is: {sentences[0]}", f"With the optimum moved: {sentences[1]}"]
     with headline:
-        charts.conclusion(*sentences)
+        charts.conclusion(*sentences, *remarks(study))

@@ -18,6 +18,11 @@ def label_of(parameter: Parameter) -> str:
     return f"{parameter.label} ({parameter.name})"
 
 
+def plain_label(parameter: Parameter) -> str:
+    """For a menu or a chart, where nothing would hide a name in backticks."""
+    return parameter.label if _hides_name(parameter) else label_of(parameter)
+
+
 def help_of(parameter: Parameter) -> str:
     differs = parameter.symbol and parameter.symbol.lower() != parameter.name
     symbol = f" Its symbol is {parameter.symbol}." if differs else ""

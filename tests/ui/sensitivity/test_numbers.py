@@ -30,6 +30,8 @@ NQ = (
     "algorithm=elapo&problem=sphere&elapo.trigger_distance=100&budget=900&nq=50"
     "&measure=calls&target=0.01&runs=6"
 )
+TIED = "algorithm=elapo&problem=sphere&nq=0,50&runs=7"
+TIED_PAIR = "problem=sphere&vary=mc0,ths&mc0=0.5&ths=1&runs=3"
 PAIR = "dim=3&vary=ths,thls&ths=1&thls=4&budget=500"
 
 outcome = cache(outcome_of)
@@ -169,3 +171,40 @@ def test_a_bad_target_or_median_is_named_and_ignored(query):
     assert not PlaygroundState.read(link).view
     (message,) = link.finish()
     assert message.startswith(f"Ignored {query.split('&')[-1]}")
+
+
+def test_settings_that_tie_at_the_floor_are_judged_as_if_by_their_calls_to_it(fresh_job):
+    grid, outcomes = finished(TIED)
+    by_calls, _ = finished(f"{TIED}&measure=calls")
+    assert grid.as_judged(outcomes) == by_calls.study
+    [check], [expected] = grid.checks(outcomes), by_calls.checks(outcomes)
+    assert check.scenarios == expected.scenarios
+    assert check.scores.tolist() == expected.scores.tolist()
+    [sentence] = grid.conclusion(outcomes, running=False)
+    assert "so speed decides. The quickest runs come with nq = 50." in sentence
+    assert "On 15 fresh seeds, nq = 50 beats the default" in sentence
+    assert "calls" in grid.fresh_figure([check])[0].layout.title.text
+
+    _, (speeds, _), _ = grid.figures(outcomes)
+    rows = table(grid.as_judged(outcomes), grid.names, [], outcomes)
+    written = ["never" if pd.isna(calls) else f"{calls:,}" for calls in rows.calls_to_target]
+    assert list(speeds.data[-1].text) == written
+
+
+@pytest.mark.parametrize(
+    "query", [f"{TIED}&budget=300", "problem=sphere&mc0=2&runs=3", "formula=0x&mc0=1&runs=2"]
+)
+def test_speed_is_left_out_unless_two_settings_reach_the_floor(query):
+    grid, outcomes = finished(query)
+    assert len(grid.figures(outcomes)) == 2
+    assert grid.as_judged(outcomes) == grid.study
+
+
+def test_a_tied_cell_shows_its_calls_and_opens_the_run_that_took_them():
+    grid, outcomes = finished(TIED_PAIR)
+    errors, speeds = (chart.data[1].text for chart, _ in grid.figures(outcomes))
+    cell = errors.index("≤1e−8")
+    _, link = clicked(grid, outcomes, cell)
+    assert words_of(link).endswith(f"LPO {speeds[cell]}.")
+    text, _ = clicked(*finished(f"{TIED_PAIR}&moved=1"), cell)
+    assert text == f"≤1e−8<br>in {speeds[cell]}"
