@@ -8,13 +8,13 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
-from lionviz.core.parameter import in_words
+from lionviz.ui.sensitivity.ready_made import HELP, label
 from lionviz.ui.state.link import written
 from lionviz.ui.state.sensitivity import READY_MADE, SAMPLES, SensitivityState
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, tune_algorithm
-from lionviz.ui.widgets.parameter_controls import help_of
+from lionviz.ui.widgets.parameter_controls import help_of, plain_label
 from lionviz.ui.widgets.problem_controls import pick_problem
 
 _MEASURES = {"error": "Final error", "calls": "Calls to a target"}
@@ -34,7 +34,8 @@ def ready_made(state: Linked[SensitivityState]) -> None:
         row.pills,
         "Ready-made studies",
         list(READY_MADE),
-        help="Open a study that is set up already.",
+        format_func=label,
+        help=HELP,
         label_visibility="collapsed",
         **state.widget("ready", current, _open_ready_made),
     )
@@ -125,7 +126,7 @@ def _pick_values(state: Linked[SensitivityState], place: int) -> None:
         st.selectbox,
         ("Vary", "Against")[place],
         study.variable,
-        format_func=in_words,
+        format_func=lambda each: plain_label(study.algorithm.algorithm.parameter(each)),
         help=help_of(study.algorithm.algorithm.parameter(name)),
         **state.widget(f"vary{place}", name, lambda old, new: old.with_parameter(place, new)),
     )

@@ -32,8 +32,9 @@ _DEFAULT_PROBLEM = ProblemChoice("rastrigin")
 
 READY_MADE = {
     "mc0": "",
-    "ths against thls": "dim=5&vary=ths,thls&ths=1,2,4,8,16&thls=2,4,8,16,32&runs=10",
-    "Territory ratio": "algorithm=lpoa&dim=10&vary=territory_ratio",
+    "ths against thls": "dim=5&budget=10000&vary=ths,thls&ths=1,2,4,8&thls=2,4,8,16,32&runs=10",
+    "Territory ratio": "algorithm=lpoa&problem=schwefel&dim=4&budget=2000"
+    "&territory_ratio=0.1,0.2,0.4,0.6,0.8,1&runs=20",
     "Nq": "algorithm=elapo&problem=sphere&dim=10&budget=20000&nq=0,1,5,25,50"
     "&measure=calls&target=1e-4&runs=10",
     "MOA's radius": "algorithm=moa&problem=schwefel&vary=radius&radius=0.005,0.02,0.05,0.1,0.3",
