@@ -31,6 +31,7 @@ from lionviz.ui.widgets.parameter_controls import plain_label
 
 FRESH_SEEDS = 1_000_000  # the first one; a study's own seeds count from 0
 _FEWEST_FRESH = 15
+_MOST_IN_A_THIRD = 7  # the values whose labels fit under a chart with a third of the page's width
 _VERSIONS = ("as it is", "optimum moved")
 _SPEED = Quantity(f"calls to reach an error of {number(ERROR_FLOOR)}", True, "never")
 
@@ -138,6 +139,8 @@ class ParameterSweep:
         if self._ties(scores).any():
             speeds = self._scores(outcomes, by_speed=True)
             drawn.append(self._distributions(_SPEED.label.capitalize(), speeds, _SPEED))
+            if len(self.illegal) > _MOST_IN_A_THIRD:
+                return drawn
         every = range(len(self.settings))
         curves = self._curves(outcomes, every, ramp(len(every)))
         if len(drawn) > 1:

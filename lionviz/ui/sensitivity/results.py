@@ -39,7 +39,7 @@ def _show_fresh(plan: ParameterSweep, checks: Sequence[FreshRuns]) -> None:
         begun = sorted({check.by_speed for check in checks if any(check.outcomes)})
         for by_speed in begun:  # errors and speeds cannot share an axis
             own = [check for check in checks if check.by_speed == by_speed]
-            key, height = "sensitivity-fresh" + "-speed" * by_speed, 380 if len(begun) == 1 else 260
+            key, height = "sensitivity-fresh" + "-speed" * by_speed, 380 if len(begun) == 1 else 235
             chart, scenarios = shared(
                 key, plan.study, partial(plan.fresh_figure, own), *_outcomes(own)
             )

@@ -200,6 +200,12 @@ def test_speed_is_left_out_unless_two_settings_reach_the_floor(query):
     assert grid.as_judged(outcomes) == grid.study
 
 
+def test_with_many_values_the_speeds_take_the_place_of_the_curves():
+    grid, outcomes = finished("algorithm=elapo&problem=sphere&nq=1,2,3,4,5,6,7,8&runs=1")
+    _, (speeds, _) = grid.figures(outcomes)
+    assert speeds.layout.title.text.startswith("Calls to reach")
+
+
 def test_a_tied_cell_shows_its_calls_and_opens_the_run_that_took_them():
     grid, outcomes = finished(TIED_PAIR)
     errors, speeds = (chart.data[1].text for chart, _ in grid.figures(outcomes))
