@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from lionviz.problems.formula import FormulaError
     from lionviz.studies.comparison import compare
     from lionviz.studies.engine import run_study
-    from lionviz.studies.sweep import sweep
+    from lionviz.studies.run_sweep import sweep
 
 __all__ = [
     "FormulaError",
@@ -59,7 +59,7 @@ _NAMES_BY_MODULE = {
     "problems.formula": "FormulaError",
     "studies.comparison": "compare",
     "studies.engine": "run_study",
-    "studies.sweep": "sweep",
+    "studies.run_sweep": "sweep",
 }
 # The manual reaches into these, as in lionviz.studies.engine.outcomes.
 _INNER_MODULES = {"api": "api", "problems": "problems", "studies": "studies.engine"}

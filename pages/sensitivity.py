@@ -10,5 +10,6 @@ with state.sidebar():
     controls.sidebar(state)
 state.show_messages()
 controls.ready_made(state)
-problem_card.show(state.value.problem.problem)
+if not state.value.several:
+    problem_card.show(state.value.problem.problem)
 results.show(state.value)

@@ -1,26 +1,32 @@
-"""`lionviz sweep`: what an algorithm's parameters do on one problem."""
+"""`lionviz sweep`: what an algorithm's parameters do on one problem, or on several."""
 
 from typing import TYPE_CHECKING, Annotated, Any
 
 import numpy as np
+import typer
 
 import lionviz
 from lionviz import api
-from lionviz.cli import files, options, output, progress
+from lionviz.cli import files, options, output, progress, report
 from lionviz.cli.options import flag
 from lionviz.core import Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET
+from lionviz.studies import measures, problem_set, run_sweep
+from lionviz.studies.problem_sweep import EVIDENCE
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _ILLEGAL_SHOWN = 5
+_SETTINGS_ABREAST = 8
 
 
 @options.with_problem_flags
 def sweep(
     algorithm: options.AlgorithmName,
-    problem: options.ProblemName,
+    problem: Annotated[
+        str, typer.Argument(help="See `lionviz list`; or a formula, a suite, or a list: A,B.")
+    ],
     flags: options.ProblemFlags,
     vary: Annotated[
         list[str] | None, flag("--vary", "NAME=A,B,...", "A parameter's values; repeatable.")
@@ -28,6 +34,12 @@ def sweep(
     samples: Annotated[
         str | None, flag("--sobol", "N", "Vary every parameter, on N Sobol' samples.")
     ] = None,
+    target: Annotated[
+        str | None, flag("--target", "ERROR", "Also count the calls to reach this error.")
+    ] = None,
+    no_shift: Annotated[
+        bool, typer.Option("--no-shift", help="Of several problems: leave centred optima there.")
+    ] = False,
     runs: options.Runs = "10",
     budget: options.Budget = str(DEFAULT_BUDGET),
     seed: options.FirstSeed = "0",
@@ -39,21 +51,36 @@ def sweep(
     csv: options.Csv = None,
     force: options.Force = False,
 ) -> None:
-    """Run every combination of some parameter values on the same seeds."""
+    """Run every combination of some parameter values on the same seeds.
+
+    With several problems or dimensions (--dim 5,10), also advise which setting to use.
+    """
     files.require_writable("--csv", csv, force=force, out=out)
     lists = options.assignments(vary, "--vary")
-    arguments = flags.arguments(problem)
+    several = run_sweep.several(problem, flags.bounds or None, flags.dim)
+    # Every problem gets each --option, so the first one's names serve to read them.
+    arguments = flags.arguments(
+        str(problem_set.members(several, ())[0].problem) if several else problem
+    )
     each_run: dict[str, Any] = {"budget": budget, "seed": seed, "preset": preset}
     each_run["params"] = options.assignments(settings, "--set")
     running: dict[str, Any] = {"workers": workers, "out": out, "scheduler": scheduler}
     if samples is not None:
         if lists:
             raise ValueError("--vary does not go with --sobol, which varies every parameter.")
+        if several:
+            raise ValueError("--sobol takes one problem in one dimension.")
+        if target is not None:
+            raise ValueError("--target does not go with --sobol, which studies the final error.")
         built = api.as_problem(problem, **arguments)
         base = api.scenario_of(built, algorithm, **each_run)
         _vary_all(base, checks.whole_number(samples, "--sobol", 1), running, csv)
         return
-    running["runs"] = runs
+    if no_shift:
+        if flags.shift:
+            raise ValueError("Give --shift or --no-shift, not both.")
+        arguments["shift"] = False
+    running |= {"runs": runs, "target": target}
     with progress.shown(out) as meter:
         table = lionviz.sweep(
             problem,
@@ -64,7 +91,10 @@ def sweep(
         )
     files.write_csv(table, csv)
     illegal = table.attrs.pop("illegal")
-    _summarise(table)
+    if several:
+        _advise(table)
+    else:
+        _summarise(table)
     for _, reason in illegal[:_ILLEGAL_SHOWN]:
         output.complain(f"Left out a combination: {reason}")
     if len(illegal) > _ILLEGAL_SHOWN:
@@ -73,7 +103,7 @@ def sweep(
 
 
 def _vary_all(base: Scenario, samples: int, running: dict[str, Any], csv: str | None) -> None:
-    from lionviz.studies import engine, measures, sobol
+    from lionviz.studies import engine, sobol
     from lionviz.studies.table import runs_table
 
     design, problem = sobol.design(base, samples), api.problem_of(base.problem, base.options)
@@ -86,9 +116,33 @@ def _vary_all(base: Scenario, samples: int, running: dict[str, Any], csv: str | 
     progress.end_if_failed(table)
 
 
+def _varied(table: "DataFrame") -> list[str]:
+    columns = list(table)
+    return columns[columns.index("seed") + 1 : columns.index("nfev")] or ["algorithm"]
+
+
+def _advise(table: "DataFrame") -> None:
+    advice, notes, names = table.attrs.pop("advice"), table.attrs.pop("notes"), _varied(table)
+    settings = table[~table.fresh_seed][names].drop_duplicates().itertuples(index=False)
+    header = [",".join(map(output.value_text, setting)) for setting in settings]
+    output.heading(f"{table.algorithm[0]}: the rank of each {', '.join(names)}; 1 is best")
+    rows = [[label, *(f"{rank:g}" for rank in ranks)] for label, ranks in advice.ranks.items()]
+    for first in range(0, len(header), _SETTINGS_ABREAST):
+        part = slice(first, first + _SETTINGS_ABREAST)
+        output.table([[row[0], *row[1:][part]] for row in rows], ["Problem", *header[part]])
+    if advice.evidence:
+        chosen = ", ".join(f"{k}={output.value_text(v)}" for k, v in advice.candidate.items())
+        typer.echo()
+        output.heading(f"{chosen} on fresh seeds")
+        output.table(advice.evidence, EVIDENCE)
+    typer.echo()
+    if "caveat" in table:
+        notes = [*notes, *(f"Caveat: {each}." for each in table.caveat.unique() if each)]
+    report.print_verdict(advice.sentences, notes)
+
+
 def _summarise(table: "DataFrame") -> None:
-    columns, first = list(table), table.iloc[0]
-    names = columns[columns.index("seed") + 1 : columns.index("nfev")] or ["algorithm"]
+    names, first = _varied(table), table.iloc[0]
     measure, words = ("error", "error") if table.error.notna().any() else ("fun", "best value")
     caveat = f" ({first.caveat})" if "caveat" in table else ""
     output.heading(f"{first.algorithm} on {first.problem}{caveat}, {first.dim}-D: final {words}")
@@ -98,4 +152,11 @@ def _summarise(table: "DataFrame") -> None:
         quartiles = np.quantile(found, [0.5, 0.25, 0.75]) if len(found) else [np.nan] * 3
         count = f"{len(found):,}" + (f" of {len(group):,}" if len(found) < len(group) else "")
         rows.append([*map(output.value_text, values), count, *(f"{q:.6g}" for q in quartiles)])
-    output.table(rows, (*names, "runs", "median", "lower quartile", "upper quartile"))
+    header = [*names, "runs", "median", "lower quartile", "upper quartile"]
+    if "calls_to_target" in table:
+        header += ["reached target", "median calls"]
+        groups = table.groupby(names, sort=False).calls_to_target
+        for row, (_, calls) in zip(rows, groups, strict=True):
+            median = measures.quartiles(calls.to_numpy(float, na_value=np.inf))[1]
+            row += [f"{calls.count():,}", f"{median:,.0f}" if np.isfinite(median) else "missed"]
+    output.table(rows, header)

@@ -83,6 +83,10 @@ def is_centred(problem: Problem) -> bool:
     )
 
 
+def should_shift(problem: Problem) -> bool:
+    return is_centred(problem) and not problem.name.startswith(_PLACED_BY_DATA)
+
+
 class Grid:
     """Runs ordered by problem, entrant and seed. `numbers[p, e, s]` is one's place among them."""
 
@@ -165,8 +169,8 @@ class Plan(Grid):
         built = [_in_dimension(name, self.dim) for name in expand(problems)]
         if not built:
             raise ValueError("A comparison needs at least one problem.")
-        centred = [p for p in built if is_centred(p) and not p.name.startswith(_PLACED_BY_DATA)]
-        chosen = [_shifted(p) if self.shift and p in centred else p for p in built]
+        centred = [p for p in built if should_shift(p)]
+        chosen = [shifted(p) if self.shift and p in centred else p for p in built]
         super().__init__(entrants, chosen, budget, runs, seed)
         self.notes = self._notes([problem.title for problem in centred])
 
@@ -257,9 +261,10 @@ def _in_dimension(name: str, dim: int | None) -> Problem:
     return api.get_problem(name, None if len(api.get_entry(name).dims) == 1 else dim)
 
 
-def _shifted(problem: Problem) -> Problem:
+def shifted(problem: Problem) -> Problem:
     """By the first seed that moves the optimum away: in few dimensions, one may not."""
-    moved = (api.get_problem(problem.name, problem.dim, shift=seed) for seed in itertools.count(1))
+    options = ({**(problem.options or {}), "shift": seed} for seed in itertools.count(1))
+    moved = (api.problem_of(problem.name, each) for each in options)
     return next(each for each in moved if not is_centred(each))
 
 

@@ -3,23 +3,14 @@
 import itertools
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import closing
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from lionviz import api
 from lionviz.core import Algorithm, Case, Problem, Scenario, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.parameter import Value
-from lionviz.core.scenario import DEFAULT_BUDGET
-from lionviz.studies import engine
-from lionviz.studies.engine import FilePath, Progress
 from lionviz.studies.engine.limits import MAX_RUNS, require_size
-from lionviz.studies.measures import checked_target
-from lionviz.studies.table import runs_table
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 
 @dataclass(frozen=True)
@@ -58,7 +49,10 @@ def varied(
 
 
 def grid(
-    base: Scenario, vary: Mapping[str, Sequence[Any]], seeds: Sequence[int]
+    base: Scenario,
+    vary: Mapping[str, Sequence[Any]],
+    seeds: Sequence[int],
+    problem: Problem | None = None,
 ) -> list[Combination]:
     """Every combination of the values, the last parameter changing fastest.
 
@@ -66,9 +60,9 @@ def grid(
     """
     algorithm = api.get_algorithm(base.algorithm)
     algorithm.check(base.params)
-    axes = _axes(algorithm, vary)
+    axes = axes_of(algorithm, vary)
     require_size(math.prod(map(len, axes.values())) * len(seeds))
-    problem = api.problem_of(base.problem, base.options)
+    problem = problem or api.problem_of(base.problem, base.options)
     combinations = []
     for chosen in itertools.product(*axes.values()):
         values = dict(zip(axes, chosen, strict=True))
@@ -83,59 +77,13 @@ def grid(
     return combinations
 
 
-def sweep(
-    problem: str,
-    bounds: Any = None,
-    *,
-    algorithm: str = "lpo",
-    vary: Mapping[str, Sequence[Any]] | None = None,
-    runs: int = 10,
-    budget: int = DEFAULT_BUDGET,
-    seed: int = 0,
-    preset: str | None = None,
-    params: Mapping[str, Any] | None = None,
-    target: float | None = None,
-    workers: int | None = None,
-    out: FilePath | None = None,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-    **options: Any,
-) -> "DataFrame":
-    """Run every combination of the values in `vary` on the seeds `seed` to `seed + runs - 1`.
-
-    `problem` is a name, or a formula with `bounds`. The table has one row for each run, and
-    `table.attrs["illegal"]` lists the (values, reason) of each combination that was left out.
-    A `target` error adds the column `calls_to_target`.
-    See `minimize` and `run_study` for the other arguments.
-    """
-    if not isinstance(problem, str | Problem):
-        raise ValueError(
-            f"A study takes a problem's name or formula, not {checks.quoted(problem)}."
-        )
-    built = api.as_problem(problem, bounds, **options)
-    if built.options is None:
-        raise ValueError("A study takes a problem's name or formula, not a Python function.")
-    target = None if target is None else checked_target(target, built)
-    base = api.scenario_of(built, algorithm, preset, params, budget, seed)
-    seeds = range(base.seed, base.seed + checks.whole_number(runs, "runs", 1, MAX_RUNS))
-    combinations = grid(base, {} if vary is None else vary, seeds)
-    names = list(combinations[0].values)
-    for name in api.get_algorithm(algorithm).check(base.params):
-        if name in names:
+def require_unset(base: Scenario, varied_names: Sequence[str]) -> None:
+    for name in api.get_algorithm(base.algorithm).check(base.params):
+        if name in varied_names:
             raise ValueError(f"{name} is both set and varied. Choose one.")
-    if all(each.illegal for each in combinations):
-        raise ValueError(combinations[0].illegal)
-    scenarios = [scenario for each in combinations for scenario in each.scenarios]
-    stream = engine.outcomes(
-        scenarios, workers=workers, out=out, scheduler=scheduler, progress=progress
-    )
-    with closing(stream):
-        table = runs_table(stream, names, target)
-    table.attrs["illegal"] = [(each.values, each.illegal) for each in combinations if each.illegal]
-    return table
 
 
-def _axes(algorithm: Algorithm, vary: Mapping[str, Sequence[Any]]) -> dict[str, list[Value]]:
+def axes_of(algorithm: Algorithm, vary: Mapping[str, Sequence[Any]]) -> dict[str, list[Value]]:
     """Each parameter's checked values, without repeats."""
     if not isinstance(vary, Mapping):
         raise ValueError(f"vary must map names to lists of values, not {checks.quoted(vary)}.")

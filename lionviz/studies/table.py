@@ -49,7 +49,9 @@ def runs_table(
             "failure": outcome.failure,
         }
         if target is not None:
-            calls = calls_to_target(outcome, problem, target) if problem else math.inf
+            calls = math.inf
+            if problem and problem.f_opt is not None:
+                calls = calls_to_target(outcome, problem, target)
             row["calls_to_target"] = int(calls) if math.isfinite(calls) else None
         for name, column in columns.items():
             column.append(row[name])

@@ -13,6 +13,7 @@ from lionviz.plugins import origins
 from lionviz.problems import formula
 from lionviz.ui.state.compare import CompareState
 from lionviz.ui.state.playground import PlaygroundState
+from lionviz.ui.state.problem_list import ProblemList
 from lionviz.ui.state.sensitivity import SensitivityState
 
 _LINE = 72
@@ -43,6 +44,8 @@ def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
 
 def for_study(study: SensitivityState) -> Recipe:
     """With the optimum also moved, a second call follows the first."""
+    if study.several:
+        return _several_problems(study, study.several)
     imports = "import lionviz"
     if not study.vary:
         imports += "\nfrom lionviz.studies import engine, measures, sobol"
@@ -56,11 +59,29 @@ def for_study(study: SensitivityState) -> Recipe:
             more |= {"runs": study.runs, "target": study.counted_target}
             blocks.append(_call(f"{name} = lionviz.sweep", base, **more) + f"\nprint({name})")
             words += [*_assignments("vary", study.axes()), *_flags(runs=study.runs)]
+            words += _flags(target=study.counted_target)
         else:
             blocks.append(_sobol(name, base, study.samples))
             words += _flags(sobol=study.samples)
         commands.append(_command([*words, "--csv", f"{name}.csv"]))
     return _with_plugins(Recipe("\n\n".join(blocks), "\n".join(commands)), study.bases())
+
+
+def _several_problems(study: SensitivityState, several: ProblemList) -> Recipe:
+    given = study.sweep_arguments()
+    # A list is what asks for advice, so one problem in one dimension is written as a list too.
+    named = {"dim": list(several.dims) or None, "shift": False if several.centred else None}
+    call = _written(
+        "runs = lionviz.sweep", [list(several.names)], named | given | {"runs": study.runs}
+    )
+    problems = _text(several.names) + "," * (len(several.members) == 1)
+    words = ["sweep", given["algorithm"], problems, *_flags(dim=named["dim"])]
+    words += ["--no-shift"] * several.centred + _assignments("set", given["params"] or {})
+    words += _flags(**{name: given[name] for name in ("budget", "preset", "target")})
+    words += [*_assignments("vary", given["vary"]), *_flags(runs=study.runs), "--csv", "runs.csv"]
+    python = f'import lionviz\n\n{call}\nprint(runs.attrs["advice"])'
+    used = [Scenario(str(member.problem), given["algorithm"]) for member in several.members]
+    return _with_plugins(Recipe(python, _command(words)), used)
 
 
 def for_comparison(page: CompareState, view: str) -> Recipe:

@@ -9,13 +9,15 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core.parameter import in_words
+from lionviz.studies.comparison import suites
 from lionviz.ui.state.link import written
+from lionviz.ui.state.problem_list import ProblemList
 from lionviz.ui.state.sensitivity import READY_MADE, SAMPLES, SensitivityState
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, tune_algorithm
 from lionviz.ui.widgets.parameter_controls import help_of
-from lionviz.ui.widgets.problem_controls import pick_problem
+from lionviz.ui.widgets.problem_controls import pick_problem, problem_title
 
 _MEASURES = {"error": "Final error", "calls": "Calls to a target"}
 _COUNTS = {1: "One", 2: "Two", 0: "All"}
@@ -38,6 +40,8 @@ def ready_made(state: Linked[SensitivityState]) -> None:
         label_visibility="collapsed",
         **state.widget("ready", current, _open_ready_made),
     )
+    if study.several:
+        return
     put(
         row.toggle,
         "Repeat with the optimum moved",
@@ -61,7 +65,17 @@ def sidebar(state: Linked[SensitivityState]) -> None:
 
         return state.widget(f"{field}.{name}", shown, apply)
 
-    pick_problem(study.problem, partial(bind, "problem"))
+    put(
+        st.toggle,
+        "Several problems",
+        disabled=not study.vary,
+        help="A value that suits one problem may suit no other. Test it on several.",
+        **state.widget("several", bool(study.several), _switch_several),
+    )
+    if study.several:
+        _pick_problems(state, study.several)
+    else:
+        pick_problem(study.problem, partial(bind, "problem"))
     left, right = st.columns([3, 4], gap="xsmall")
     put(
         left.selectbox,
@@ -115,6 +129,45 @@ def sidebar(state: Linked[SensitivityState]) -> None:
         study.budget,
         lambda name, *rest: bind("algorithm", f"{study.algorithm.name}.{name}", *rest),
         hidden=[*study.names, *held],
+    )
+
+
+def _switch_several(old: SensitivityState, on: bool) -> SensitivityState:
+    return old.with_several(ProblemList.around(old.problem) if on else None)
+
+
+def _pick_problems(state: Linked[SensitivityState], several: ProblemList) -> None:
+    def bind(name: str, shown: Any, change: Callable[[ProblemList, Any], ProblemList]) -> Any:
+        def apply(old: SensitivityState, new: Any) -> SensitivityState:
+            return old.with_several(change(old.several or several, new))
+
+        return state.widget(f"several.{name}", shown, apply)
+
+    problems = api.list_problems()
+    put(
+        st.multiselect,
+        "Problems",
+        [*suites(), *problems],
+        format_func=lambda name: problem_title(name) if name in problems else f"All of {name}",
+        filter_mode="contains",
+        select_all=False,
+        label_visibility="collapsed",
+        help="Problems or whole suites. Every second one is kept back, to check the advice.",
+        **bind("names", list(several.names), ProblemList.with_names),
+    )
+    left, right = st.columns([2, 3], gap="xsmall", vertical_alignment="bottom")
+    put(
+        left.text_input,
+        "Dims",
+        placeholder="usual",
+        help="One dimension or several, such as 5, 10. With none, each has its usual one.",
+        **bind("dims", ", ".join(map(str, several.dims)), ProblemList.with_dims),
+    )
+    put(
+        right.toggle,
+        "Shift optima",
+        help="Move each optimum that lies at the centre, or a mere pull towards it could win.",
+        **bind("shift", not several.centred, lambda old, on: replace(old, centred=not on)),
     )
 
 

@@ -6,9 +6,12 @@ from functools import partial
 import streamlit as st
 
 from lionviz.studies.outcome import Outcomes
+from lionviz.studies.problem_set import ProblemSet
+from lionviz.studies.problem_sweep import ProblemSweep
 from lionviz.ui.compute.sharing import shared
 from lionviz.ui.export import code_box, recipes
 from lionviz.ui.markdown import plain
+from lionviz.ui.sensitivity import several_problems
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.fresh_runs import FreshRuns, table
 from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
@@ -16,7 +19,10 @@ from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, run_picker, study_progress
 
 
-def _plan(study: SensitivityState) -> ParameterSweep | AllParameters:
+def _plan(study: SensitivityState) -> ParameterSweep | AllParameters | ProblemSweep:
+    if several := study.several:
+        chosen = ProblemSet(several.members, shift=not several.centred)
+        return ProblemSweep(chosen, seeds=range(study.runs), **study.sweep_arguments())
     return ParameterSweep(study) if study.vary else AllParameters(study)
 
 
@@ -52,6 +58,9 @@ def show(study: SensitivityState) -> None:
         plan = shared("plan", study, partial(_plan, study), runs=size)
     except ValueError as reason:
         st.error(plain(str(reason)))
+        return
+    if isinstance(plan, ProblemSweep):
+        several_problems.show(study, plan)
         return
     job = study_progress.job_for("sensitivity", plan.scenarios)
     running, outcomes = job.running, job.outcomes()

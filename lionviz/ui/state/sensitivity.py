@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import Self
+from typing import Any, Self
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -22,6 +22,7 @@ from lionviz.ui.state.choices import (
     read_target,
 )
 from lionviz.ui.state.link import Link, changed_fields, in_link, split, typed_list, written
+from lionviz.ui.state.problem_list import ProblemList
 
 MAX_VALUES = 20
 SAMPLES = (32, 64, 128, 256, 512, 1024)
@@ -29,6 +30,7 @@ MEASURES = ("error", "calls")
 ALL = "all"
 _SUGGESTED_VALUES = 6
 _DEFAULT_PROBLEM = ProblemChoice("rastrigin")
+_ONE_PROBLEM = "All parameters at once can be studied on one problem only."
 
 READY_MADE = {
     "mc0": "",
@@ -37,6 +39,7 @@ READY_MADE = {
     "Nq": "algorithm=elapo&problem=sphere&dim=10&budget=20000&nq=0,1,5,25,50"
     "&measure=calls&target=1e-4&runs=10",
     "MOA's radius": "algorithm=moa&problem=schwefel&vary=radius&radius=0.005,0.02,0.05,0.1,0.3",
+    "Any problem?": "problems=sphere,rastrigin,rosenbrock,schwefel&dim=2,5&mc0=0.1,1,2,10&runs=10",
 }
 
 
@@ -57,6 +60,8 @@ class SensitivityState:
     measure: str = in_link("error", MEASURES)
     target: float = in_link(1e-8, read_target)
     moved: bool = in_link(False)
+    # For a study over several problems. `problem` is then their first; see `with_several`.
+    several: ProblemList | None = None
     # By algorithm and parameter: values that were typed, for when it is varied again.
     typed: Mapping[tuple[str, str], tuple[Value, ...]] = field(default_factory=dict, compare=False)
 
@@ -87,7 +92,8 @@ class SensitivityState:
 
     @property
     def can_move(self) -> bool:
-        return self.problem.problem.x_opt is not None and not self.problem.problem.assess
+        problem = self.problem.problem
+        return problem.x_opt is not None and not problem.assess and not self.several
 
     @property
     def default(self) -> tuple[Value, ...]:
@@ -108,16 +114,40 @@ class SensitivityState:
             )
         return [self._fixed().scenario(choice.problem, self.budget) for choice in choices]
 
+    def sweep_arguments(self) -> dict[str, Any]:
+        """What a study over several problems passes to `lionviz.sweep`, beside the problems."""
+        fixed = self._fixed()
+        return {
+            "algorithm": fixed.name,
+            "preset": fixed.preset,
+            "params": dict(fixed.params) or None,
+            "budget": self.budget,
+            "vary": self.axes(),
+            "target": self.counted_target,
+        }
+
     def size(self) -> int:
         """Its runs, with those of illegal settings, counted without listing them."""
         bases = self.bases()
         if self.vary:
-            return len(bases) * self.runs * math.prod(map(len, self.axes().values()))
+            problems = len(self.several.members if self.several else bases)
+            return problems * self.runs * math.prod(map(len, self.axes().values()))
         least = sobol.design(bases[0], sobol.MIN_SAMPLES)
         return len(bases) * len(least.scenarios) * self.samples // least.samples
 
+    def with_several(self, several: ProblemList | None) -> Self:
+        """None goes back to the first of them alone, with its optimum in its usual place."""
+        if several is None:
+            problem = self.several.unshifted_first if self.several else self.problem
+            return replace(self, several=None, problem=problem)
+        if not self.vary:
+            raise ValueError(_ONE_PROBLEM)
+        return replace(self, several=several, problem=several.first, moved=False)
+
     def varying(self, names: Sequence[str]) -> Self:
         """A parameter that was varied before keeps its values."""
+        if self.several and not names:
+            raise ValueError(_ONE_PROBLEM)
         typed = {n: values for (of, n), values in self.typed.items() if of == self.algorithm.name}
         present = typed | dict(self.vary)
         return replace(self, vary=tuple((n, present.get(n) or self._suggested(n)) for n in names))
@@ -151,18 +181,19 @@ class SensitivityState:
 
     @classmethod
     def read(cls, link: Link) -> Self:
-        problem = ProblemChoice.read(link, _DEFAULT_PROBLEM)
+        several = ProblemList.read(link, _DEFAULT_PROBLEM)
+        problem = several.first if several else ProblemChoice.read(link, _DEFAULT_PROBLEM)
         given = link.take_fields(cls)
         name = link.take("algorithm", lambda text: api.get_algorithm(text).name, "lpo")
         algorithm = AlgorithmChoice.read(link, name, problem.problem, given["budget"])
-        study = cls(problem, algorithm, **given).with_count(1)
+        study = cls(problem, algorithm, several=several, **given).with_count(1)
         study = link.take("vary", study._varying_text, study)
         for parameter in study.names:
             study = link.take(parameter, partial(study.with_values, parameter), study)
         return study
 
     def query(self) -> dict[str, str]:
-        query = self.problem.query(_DEFAULT_PROBLEM)
+        query = self.several.query() if self.several else self.problem.query(_DEFAULT_PROBLEM)
         if self.algorithm.name != "lpo":
             query["algorithm"] = self.algorithm.name
         if self.names != self.variable[:1]:

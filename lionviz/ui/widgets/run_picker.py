@@ -57,6 +57,8 @@ def _labels(settings: list[Scenario]) -> list[str]:
     for each in settings:
         changed.setdefault(each.algorithm, {}).update(dict.fromkeys(each.params))
     several_shifts = len({each.options.get("shift") for each in settings} - {None}) > 1
+    sizes = {(each.problem, each.options.get("dim")) for each in settings}
+    several_dims = len(sizes) > len({each.problem for each in settings})
     facts = [
         [
             f"{in_words(name)} {shown(each.params.get(name, 'at its default'))}"
@@ -64,6 +66,7 @@ def _labels(settings: list[Scenario]) -> list[str]:
         ]
         + ["optimum moved" + f" (shift {each.options.get('shift')})" * several_shifts]
         * ("shift" in each.options)
+        + [f"{each.options.get('dim')}-D"] * several_dims
         + _preset(each)
         for each in settings
     ]

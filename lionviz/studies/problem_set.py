@@ -1,0 +1,126 @@
+"""The problems of a sweep over several: reading their names and dimensions, and building them."""
+
+import itertools
+import re
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lionviz import api
+from lionviz.core import Problem, checks
+from lionviz.core.words import listed
+from lionviz.studies.comparison import expand, shifted, should_shift, suites
+
+MAX_PROBLEMS = 1000
+MAX_DIMS = 20
+
+
+class Member(NamedTuple):
+    """One problem in one dimension, which is None where the problem has its own."""
+
+    problem: str | Problem
+    dim: int | None
+
+
+def names_in(text: str) -> list[str] | None:
+    """The problems and suites that `text` lists, or None if it is one problem or a formula."""
+    parts = [part.strip() for part in text.split(",") if part.strip()]
+    if len(parts) == 1 and "," not in text:
+        return parts if parts[0].lower() in suites().keys() - api.list_problems() else None
+    names = {*suites(), *api.list_problems()}
+    known = [part.lower() in names or _is_file(part) for part in parts]
+    if any(known) and re.fullmatch(r"[\w\s,./]+", text):
+        # This cannot be a formula, so a part that is not known has been misspelt.
+        expand(part for part, found in zip(parts, known, strict=True) if not found)
+    return parts if parts and all(known) else None
+
+
+def _is_file(text: str) -> bool:
+    try:
+        return Path(text).is_file()
+    except OSError:
+        return False  # a long formula is no legal name for a file
+
+
+def is_list(given: object) -> bool:
+    """Whether `given` lists values, as an iterable or as text with commas."""
+    return "," in given if isinstance(given, str) else isinstance(given, Iterable)
+
+
+def dimensions(given: Any, most: int = MAX_DIMS) -> tuple[int, ...]:
+    """From None, a number, a list, or text with commas. Repeats are left out."""
+    if given is None:
+        return ()
+    if isinstance(given, str):
+        given = [part for part in given.split(",") if part.strip()]
+    parts = list(itertools.islice(given, most + 1)) if is_list(given) else [given]
+    if not 1 <= len(parts) <= most:
+        raise ValueError(f"dim takes 1 to {most} dimensions, such as 5,10.")
+    return tuple(dict.fromkeys(checks.whole_number(part, "dim", 1) for part in parts))
+
+
+def members(problems: Iterable[Any], dims: Sequence[int]) -> list[Member]:
+    """Each problem in each dimension, checked but not built. One of fixed dimension comes once."""
+    given = list(itertools.islice(problems, MAX_PROBLEMS + 1))
+    if not 1 <= len(given) <= MAX_PROBLEMS:
+        raise ValueError(f"A sweep takes 1 to {MAX_PROBLEMS:,} problems.")
+    found: list[Member] = []
+    for each in given:
+        if isinstance(each, Problem) and each.options is not None:
+            found.append(Member(each, None))
+        elif not isinstance(each, str):
+            raise ValueError(f"A list of problems takes their names, not {checks.quoted(each)}.")
+        elif _is_file(each) and each.lower() not in {*suites(), *api.list_problems()}:
+            found.append(Member(each, None))
+        else:
+            for entry in map(api.get_entry, expand([each])):
+                own = [entry.check_dim(dim) for dim in dims] if len(entry.dims) > 1 else []
+                found += [Member(entry.name, dim) for dim in own] or [Member(entry.name, None)]
+    return list(dict.fromkeys(found))
+
+
+class ProblemSet:
+    """Built problems. `shift` is True to move centred optima, False to leave them, or a seed."""
+
+    def __init__(self, chosen: Sequence[Member], shift: Any = True, **options: Any) -> None:
+        if not isinstance(shift, bool):
+            options["shift"] = shift
+        built = [_built(member, options) for member in chosen]
+        centred = [problem for problem in built if should_shift(problem)]
+        self.problems = [shifted(p) if shift is True and p in centred else p for p in built]
+        # Suites repeat one another's functions, and a title tells when two are the same.
+        self.functions = [problem.title for problem in self.problems]
+        self.several_dims = len({problem.name for problem in built}) < len(built)
+        self.labels = [_name(p) + f" {p.dim}-D" * self.several_dims for p in self.problems]
+        self.notes = [_shift_note(_names(centred), shift)]
+        if any(member.dim for member in chosen):
+            pairs = zip(chosen, built, strict=True)
+            if fixed := [f"{_name(p)} ({p.dim}-D)" for member, p in pairs if not member.dim]:
+                self.notes.append(f"{listed(fixed, 3)} can be run in that dimension only.")
+        if unknown := _names(problem for problem in built if problem.f_opt is None):
+            self.notes.append(f"No optimum is known for {unknown}, so values replace errors.")
+
+
+def _built(member: Member, options: dict[str, Any]) -> Problem:
+    if isinstance(member.problem, Problem):
+        given = {name: value for name, value in options.items() if value is not None}
+        return api.as_problem(member.problem, **given)
+    return api.as_problem(member.problem, dim=member.dim, **options)
+
+
+def _name(problem: Problem) -> str:
+    return problem.name if "/" in problem.name else problem.title
+
+
+def _names(problems: Iterable[Problem]) -> str:
+    return listed(list(dict.fromkeys(map(_name, problems))), 4)
+
+
+def _shift_note(centred: str, shift: Any) -> str:
+    if not isinstance(shift, bool):
+        return "Every optimum was shifted as asked."
+    if not centred:
+        return "No optimum needed shifting away from the centre."
+    if shift:
+        return f"The centred optimum of {centred} was shifted, so a pull to the centre cannot win."
+    return f"The optimum of {centred} was left at the centre, which flatters a pull towards it."
