@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from lionviz import api
 from lionviz.core import Problem, checks
 from lionviz.core.words import listed
-from lionviz.studies.comparison import expand, shifted, should_shift, suites
+from lionviz.studies.comparison import expand, is_centred, shifted, should_shift, suites
 
 MAX_PROBLEMS = 1000
 MAX_DIMS = 20
@@ -20,6 +20,7 @@ class Member(NamedTuple):
 
     problem: str | Problem
     dim: int | None
+    fixed: bool = False  # it cannot take the dimensions that were asked for
 
 
 def names_in(text: str) -> list[str] | None:
@@ -67,15 +68,17 @@ def members(problems: Iterable[Any], dims: Sequence[int]) -> list[Member]:
     found: list[Member] = []
     for each in given:
         if isinstance(each, Problem) and each.options is not None:
-            found.append(Member(each, None))
+            found.append(Member(each, None, bool({*dims} - {each.dim})))
         elif not isinstance(each, str):
             raise ValueError(f"A list of problems takes their names, not {checks.quoted(each)}.")
         elif _is_file(each) and each.lower() not in {*suites(), *api.list_problems()}:
             found.append(Member(each, None))
         else:
             for entry in map(api.get_entry, expand([each])):
-                own = [entry.check_dim(dim) for dim in dims] if len(entry.dims) > 1 else []
-                found += [Member(entry.name, dim) for dim in own] or [Member(entry.name, None)]
+                if dims and len(entry.dims) > 1:
+                    found += [Member(entry.name, entry.check_dim(dim)) for dim in dims]
+                else:
+                    found.append(Member(entry.name, None, bool({*dims} - {*entry.dims})))
     return list(dict.fromkeys(found))
 
 
@@ -90,13 +93,14 @@ class ProblemSet:
         self.problems = [shifted(p) if shift is True and p in centred else p for p in built]
         # Suites repeat one another's functions, and a title tells when two are the same.
         self.functions = [problem.title for problem in self.problems]
-        self.several_dims = len({problem.name for problem in built}) < len(built)
-        self.labels = [_name(p) + f" {p.dim}-D" * self.several_dims for p in self.problems]
+        self.several_dims = len({(_name(p), p.dim) for p in built}) > len(set(map(_name, built)))
+        self.labels = _numbered([_name(p) + f" {p.dim}-D" * self.several_dims for p in built])
         self.notes = [_shift_note(_names(centred), shift)]
-        if any(member.dim for member in chosen):
-            pairs = zip(chosen, built, strict=True)
-            if fixed := [f"{_name(p)} ({p.dim}-D)" for member, p in pairs if not member.dim]:
-                self.notes.append(f"{listed(fixed, 3)} can be run in that dimension only.")
+        if placed := _names(p for p in self.problems if is_centred(p) and not should_shift(p)):
+            self.notes.append(f"{placed} stayed as published, with the optimum near the centre.")
+        pairs = zip(chosen, built, strict=True)
+        if fixed := [f"{_name(p)} ({p.dim}-D)" for member, p in pairs if member.fixed]:
+            self.notes.append(f"{listed(fixed, 3)} can be run in that dimension only.")
         if unknown := _names(problem for problem in built if problem.f_opt is None):
             self.notes.append(f"No optimum is known for {unknown}, so values replace errors.")
 
@@ -112,6 +116,12 @@ def _name(problem: Problem) -> str:
     return problem.name if "/" in problem.name else problem.title
 
 
+def _numbered(labels: Sequence[str]) -> list[str]:
+    """Two versions of one problem, such as an upright and a rotated one, get different labels."""
+    counts = (labels[:place].count(label) for place, label in enumerate(labels))
+    return [label + f" ({n + 1})" * (n > 0) for label, n in zip(labels, counts, strict=True)]
+
+
 def _names(problems: Iterable[Problem]) -> str:
     return listed(list(dict.fromkeys(map(_name, problems))), 4)
 
@@ -120,7 +130,7 @@ def _shift_note(centred: str, shift: Any) -> str:
     if not isinstance(shift, bool):
         return "Every optimum was shifted as asked."
     if not centred:
-        return "No optimum needed shifting away from the centre."
+        return "No optimum was shifted."
     if shift:
         return f"The centred optimum of {centred} was shifted, so a pull to the centre cannot win."
     return f"The optimum of {centred} was left at the centre, which flatters a pull towards it."

@@ -99,9 +99,10 @@ class ProblemSweep:
         if all(problem.f_opt is None for problem in self.problems):
             return self.chosen.notes
         if self.target is None:
-            order = f"Runs rank by final error, and by speed once it is {ERROR_FLOOR:g} or less."
+            order = f"Runs rank by final error, or by speed at {words.number(ERROR_FLOOR)} or less."
         else:
-            order = f"Runs rank by calls to an error of {self.target:g}, and misses by final error."
+            target = words.number(self.target)
+            order = f"Runs rank by calls to an error of {target}, and misses by final error."
         return [*self.chosen.notes, order]
 
     def scores(self, outcomes: Outcomes) -> Array:
@@ -137,6 +138,13 @@ class ProblemSweep:
         sentences = [self._recommendation(row, check)]
         if len(self.problems) > 1 and len(self.settings) > 1 and (reversal or not mixed):
             sentences.append(self._agreement(reversal))
+        if len(self.settings) > 1 and (scores == scores[:, :1]).all():
+            same = (
+                "Every setting gave the same results, so the choice does not matter at this budget."
+            )
+            if np.isinf(scores).all():
+                same = "No run gave a usable result, so the settings cannot be compared."
+            sentences = [same, *sentences[:1] * bool(check and check.verdict != "same")]
         checked_on = [labels[place] for place in np.flatnonzero(self.held)] if check else []
         return Advice(
             check.verdict if check else "default",

@@ -96,3 +96,25 @@ def test_awkward_problems_and_bad_values_still_conclude(visit, query):
     screen = visit(f"/sensitivity?{query}&runs=2&budget=200&mc0=1,2&ths=2&target=-1", CHART)
     expect(screen.finished(4)).not_to_contain_text("nan")
     expect(screen.alerts).to_contain_text("target=-1")
+
+
+def test_one_switch_tests_a_setting_on_several_problems_and_a_click_plays_it(visit):
+    query = "problem=sphere&dim=5&algorithm=de&vary=population&population=10&budget=600&runs=6"
+    screen = visit(f"/sensitivity?{query}", CHART)
+    screen.finished(12)
+    screen.page.get_by_text("Several problems").click()
+    expect(screen.finished(48)).to_contain_text("Use population = 10.")
+    expect(screen.page.get_by_text("was shifted")).to_be_visible()
+    assert screen.query["problems"] == "sphere,rastrigin,ackley,griewank"
+    screen.needs_no_scrolling()
+    rows = list(csv.DictReader(screen.download("Runs as CSV").splitlines()))
+    assert [row["fresh_seed"] for row in rows] == ["False"] * 48 + ["True"] * 60
+
+    screen.click_point(2)
+    expect(screen.player).to_be_visible()
+    assert (screen.query["problem"], screen.query["de.population"]) == ("ackley", "10")
+    screen.page.go_back()
+    screen.finished(48)
+    screen.button("Play beside the default").click()
+    expect(screen.player.locator(".lv-name")).to_have_count(2)
+    assert (screen.query["algorithms"], screen.query["de2.population"]) == ("de,de", "10")

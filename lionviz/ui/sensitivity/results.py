@@ -19,7 +19,7 @@ from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, run_picker, study_progress
 
 
-def _plan(study: SensitivityState) -> ParameterSweep | AllParameters | ProblemSweep:
+def plan_of(study: SensitivityState) -> ParameterSweep | AllParameters | ProblemSweep:
     if several := study.several:
         chosen = ProblemSet(several.members, shift=not several.centred)
         return ProblemSweep(chosen, seeds=range(study.runs), **study.sweep_arguments())
@@ -55,7 +55,7 @@ def show(study: SensitivityState) -> None:
     study_progress.pool()  # its workers start while the rest is being prepared
     try:
         study_progress.require_size(size := study.size())
-        plan = shared("plan", study, partial(_plan, study), runs=size)
+        plan = shared("plan", study, partial(plan_of, study), runs=size)
     except ValueError as reason:
         st.error(plain(str(reason)))
         return

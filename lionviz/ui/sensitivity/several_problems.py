@@ -9,7 +9,7 @@ import streamlit as st
 
 from lionviz.core import Array, Problem, Scenario
 from lionviz.core.parameter import in_words
-from lionviz.core.words import counted
+from lionviz.core.words import counted, number
 from lionviz.core.words import setting as shown
 from lionviz.figures import sensitivity
 from lionviz.studies import advice, measures
@@ -20,16 +20,17 @@ from lionviz.ui.compute.sharing import shared
 from lionviz.ui.export import code_box, recipes
 from lionviz.ui.navigation import open_page
 from lionviz.ui.state.playground import PlaygroundState
-from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.state.sensitivity import ANY_PROBLEM, SensitivityState
 from lionviz.ui.widgets import charts, run_picker, study_progress, tables
 
-_HEIGHT = 430
+_HEIGHT = 455
+_CLAIM = "The LPO paper claims that its parameters do not depend on the problem."
 
 
 def show(study: SensitivityState, plan: ProblemSweep) -> None:
     job = study_progress.job_for("sensitivity", plan.scenarios)
     running, outcomes = job.running, job.outcomes()
-    charts.notes(*plan.notes)
+    charts.notes(*_notes(study, plan))
     headline = st.container()  # filled after the chart, because its statistics are slower
     with st.container():
         study_progress.failures(job)
@@ -51,7 +52,7 @@ def show(study: SensitivityState, plan: ProblemSweep) -> None:
 
     with st.container(horizontal=True, vertical_alignment="center"):
         done = f"On fresh seeds, {len(fresh) - fresh.count(None):,} of {len(fresh):,} more."
-        study_progress.status(job, done if None in fresh else "")
+        study_progress.status(job, done if None in fresh else "Click a cell to watch.")
         with st.container(horizontal=True, width="content"):  # always there, so the rest stay put
             if check and found:
                 _offer_race(plan, row, scenarios, check)
@@ -70,6 +71,13 @@ def show(study: SensitivityState, plan: ProblemSweep) -> None:
             )
         else:
             charts.conclusion(charts.unfinished(running))
+
+
+def _notes(study: SensitivityState, plan: ProblemSweep) -> list[str]:
+    notes = [_CLAIM] * (study == SensitivityState.ready_made(ANY_PROBLEM)) + plan.notes
+    if plan.illegal:
+        notes.append(f"Left out {counted(len(plan.illegal), 'illegal combination')}.")
+    return notes
 
 
 def _advise(
@@ -127,7 +135,7 @@ def _result(plan: ProblemSweep, problem: Problem, outcomes: Outcomes, run: int) 
     target = plan.target or measures.ERROR_FLOOR
     calls = measures.calls_to_target(outcomes[run], problem, target)
     if problem.f_opt is not None and np.isfinite(calls):
-        return f"error {target:g} after {counted(int(calls), 'call')}"
+        return f"error {number(target)} after {counted(int(calls), 'call')}"
     quantity = charts.final_quantity(problem)
     return f"{quantity.label} {quantity.words(measures.score(outcomes[run], problem))}"
 

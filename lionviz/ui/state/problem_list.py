@@ -37,7 +37,7 @@ class ProblemList:
 
     @property
     def unshifted_first(self) -> ProblemChoice:
-        name, dim = self.members[0]
+        name, dim, _ = self.members[0]
         return ProblemChoice(str(name)).with_options(dim=dim)
 
     @property

@@ -28,6 +28,7 @@ MAX_VALUES = 20
 SAMPLES = (32, 64, 128, 256, 512, 1024)
 MEASURES = ("error", "calls")
 ALL = "all"
+ANY_PROBLEM = "Any problem?"
 _SUGGESTED_VALUES = 6
 _DEFAULT_PROBLEM = ProblemChoice("rastrigin")
 _ONE_PROBLEM = "All parameters at once can be studied on one problem only."
@@ -39,7 +40,7 @@ READY_MADE = {
     "Nq": "algorithm=elapo&problem=sphere&dim=10&budget=20000&nq=0,1,5,25,50"
     "&measure=calls&target=1e-4&runs=10",
     "MOA's radius": "algorithm=moa&problem=schwefel&vary=radius&radius=0.005,0.02,0.05,0.1,0.3",
-    "Any problem?": "problems=sphere,rastrigin,rosenbrock,schwefel&dim=2,5&mc0=0.1,1,2,10&runs=10",
+    ANY_PROBLEM: "problems=sphere,rastrigin,rosenbrock,schwefel&dim=2,5&mc0=0.1,1,2,10&runs=10",
 }
 
 

@@ -2,6 +2,7 @@ import base64
 import csv
 import io
 import shlex
+from pathlib import Path
 from urllib.parse import parse_qsl
 
 import numpy as np
@@ -14,11 +15,14 @@ from lionviz.cli import main
 from lionviz.player import export
 from lionviz.studies import bias, engine
 from lionviz.studies.comparison import Plan
+from lionviz.studies.outcome import outcome_of
 from lionviz.studies.reading import read_results
 from lionviz.studies.statistics import analyse
+from lionviz.studies.table import csv_bytes
 from lionviz.ui.export import points, recipes
 from lionviz.ui.sensitivity.all_parameters import AllParameters
 from lionviz.ui.sensitivity.parameter_sweep import ParameterSweep
+from lionviz.ui.sensitivity.results import plan_of
 from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.compare import CompareState
 from lionviz.ui.state.link import Link
@@ -111,6 +115,27 @@ def test_a_sweeps_recipe_repeats_its_runs(query):
     shown = values_of(ParameterSweep(study).scenarios)
     assert [value for name in names for value in variables[name].fun] == shown
     assert [value for name in names for value in values_in(f"{name}.csv")] == shown
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        "problems=sphere,himmelblau&dim=3,4&measure=calls&target=0.1&de.preset=classroom&de.weight=0.4",
+        "problems=ackley&centred=1",
+    ],
+)
+def test_the_recipe_for_several_problems_repeats_the_table_and_the_advice(query, capsys):
+    study = read(
+        SensitivityState, f"{query}&algorithm=de&vary=population&population=8&budget=200&runs=3"
+    )
+    plan, variables = plan_of(study), follow(recipes.for_study(study))
+    outcomes = list(map(outcome_of, plan.scenarios))
+    fresh = list(map(outcome_of, plan.fresh(plan.candidate(outcomes))))
+    assert fresh
+    shown = csv_bytes(plan.table(outcomes, fresh))
+    assert csv_bytes(variables["runs"]) == Path("runs.csv").read_bytes() == shown
+    advice = str(plan.advise(outcomes, plan.check(fresh)))
+    assert " ".join(capsys.readouterr().out.split()).count(advice) == 2
 
 
 def test_the_recipe_for_all_parameters_repeats_its_runs_and_conclusion(capsys):
