@@ -136,8 +136,6 @@ def _advise(table: "DataFrame") -> None:
         output.heading(f"{chosen} on fresh seeds")
         output.table(advice.evidence, EVIDENCE)
     typer.echo()
-    if "caveat" in table:
-        notes = [*notes, *(f"Caveat: {each}." for each in table.caveat.unique() if each)]
     report.print_verdict(advice.sentences, notes)
 
 

@@ -95,6 +95,10 @@ class ProblemSet:
         self.functions = [problem.title for problem in self.problems]
         self.several_dims = len({(_name(p), p.dim) for p in built}) > len(set(map(_name, built)))
         self.labels = _numbered([_name(p) + f" {p.dim}-D" * self.several_dims for p in built])
+        self.caveats = [
+            f"{_names(p for p in built if p.caveat == caveat)}: {caveat}."
+            for caveat in dict.fromkeys(problem.caveat for problem in built if problem.caveat)
+        ]
         self.notes = [_shift_note(_names(centred), shift)]
         if placed := _names(p for p in self.problems if is_centred(p) and not should_shift(p)):
             self.notes.append(f"{placed} stayed as published, with the optimum near the centre.")

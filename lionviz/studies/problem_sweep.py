@@ -208,7 +208,7 @@ class ProblemSweep:
         if check.verdict == "same":
             return f"Nothing clearly beats {default}: {chosen} the gap on {others} is within noise."
         if check.verdict == "worse":
-            return f"Nothing beats {default}: {chosen} it does worse on {others}."
+            return f"Nothing clearly beats {default}: {chosen} it does worse on {others}."
         if check.verdict == "mixed":
             gain = f"on {where['better']}" if any(_are(check, "better")) else "on balance"
             return (

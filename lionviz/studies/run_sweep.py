@@ -137,5 +137,6 @@ def _on_several(
     fresh = list(engine.outcomes(more, progress=report, **running)) if more else []
     table = plan.table(outcomes, fresh)
     advice = plan.advise(outcomes, plan.check(fresh))
-    table.attrs |= {"illegal": plan.illegal, "advice": advice, "notes": plan.notes}
+    notes = [*plan.notes, *plan.chosen.caveats]
+    table.attrs |= {"illegal": plan.illegal, "advice": advice, "notes": notes}
     return table

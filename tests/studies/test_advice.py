@@ -98,7 +98,7 @@ def test_a_parameter_with_no_effect_is_seldom_recommended_or_disputed(trials, fu
 @pytest.mark.parametrize("functions", [2, 4])
 def test_a_known_best_value_is_recommended(trials, functions):
     found = rates(best_at_4, trials, functions=functions)
-    assert found[4.0] >= 0.95 - leeway(0.95, trials)
+    assert found[4.0] >= 0.9
     assert found["disagree"] <= 0.05
 
 

@@ -93,7 +93,7 @@ def _references(plan: ProblemSweep, problem: Problem) -> charts.References:
 
 def _show_map(study: SensitivityState, plan: ProblemSweep, outcomes: Outcomes) -> None:
     chart, references = shared("ranks", study, partial(rank_map, plan, outcomes), outcomes)
-    caveat = "; ".join(dict.fromkeys(p.caveat for p in plan.problems if p.caveat))
+    caveat = " ".join(plan.chosen.caveats)
     charts.show(
         chart[0], "sensitivity0", chart[1], references=references, caveat=caveat, height=_HEIGHT
     )
