@@ -13,5 +13,6 @@ controls.ready_made(state)
 if state.value.view == "watch":
     watch.show(state)
 else:
-    problem_card.show(state.value.problem.problem)
+    if not state.value.several:
+        problem_card.show(state.value.problem.problem)
     results.show(state.value)

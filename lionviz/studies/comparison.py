@@ -74,13 +74,13 @@ def expand(names: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(member for name in known for member in members[name]))
 
 
-def dimensions(given: object) -> list[int]:
+def dimensions(given: object, most: int = MAX_DIMENSIONS) -> list[int]:
     """From a number, a list, or text with commas: in rising order, and without repeats."""
     given = given.tolist() if isinstance(given, np.ndarray) else given
     parts = _items(given, "dim") if isinstance(given, Iterable) else [given]
     dims = sorted({checks.whole_number(part, "dim", 1) for part in parts})
-    if not 1 <= len(dims) <= MAX_DIMENSIONS:
-        raise ValueError(f"dim takes 1 to {MAX_DIMENSIONS} dimensions, not {len(dims)}.")
+    if not 1 <= len(dims) <= most:
+        raise ValueError(f"dim takes 1 to {most} dimensions, not {len(dims)}.")
     return dims
 
 
@@ -102,6 +102,10 @@ def is_centred(problem: Problem) -> bool:
         (np.abs(problem.x_opt - point) <= NEAR * (upper - lower)).all()
         for point in ((lower + upper) / 2, 0.0)
     )
+
+
+def should_shift(problem: Problem) -> bool:
+    return is_centred(problem) and not problem.name.startswith(_PLACED_BY_DATA)
 
 
 class Grid:
@@ -190,8 +194,8 @@ class Plan(Grid):
         built = [api.get_problem(*case) for case in cases(problems, self.dims or [None])]
         if not built:
             raise ValueError("A comparison needs at least one problem.")
-        centred = [p for p in built if is_centred(p) and not p.name.startswith(_PLACED_BY_DATA)]
-        chosen = [_shifted(p) if self.shift and p in centred else p for p in built]
+        centred = [p for p in built if should_shift(p)]
+        chosen = [shifted(p) if self.shift and p in centred else p for p in built]
         self._rows = Counter(problem.name for problem in chosen)
         super().__init__(entrants, chosen, budget, runs, seed)
         self.notes = self._notes(titles(centred))
@@ -296,9 +300,10 @@ def _with_dim(problem: Problem) -> str:
     return f"{problem.title} ({', '.join(filter(None, [f'{problem.dim}-D', problem.caveat]))})"
 
 
-def _shifted(problem: Problem) -> Problem:
+def shifted(problem: Problem) -> Problem:
     """By the first seed that moves the optimum away: in few dimensions, one may not."""
-    moved = (api.get_problem(problem.name, problem.dim, shift=seed) for seed in itertools.count(1))
+    options = ({**(problem.options or {}), "shift": seed} for seed in itertools.count(1))
+    moved = (api.problem_of(problem.name, each) for each in options)
     return next(each for each in moved if not is_centred(each))
 
 

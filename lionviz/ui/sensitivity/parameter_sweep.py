@@ -16,7 +16,7 @@ from lionviz import api
 from lionviz.core import Array, Mask, Scenario
 from lionviz.core.colours import ramp
 from lionviz.core.parameter import in_words
-from lionviz.core.words import number
+from lionviz.core.words import number, parameter_label
 from lionviz.core.words import setting as shown
 from lionviz.figures import runs, sensitivity
 from lionviz.figures.style import CONTRAST, GREY, Quantity, Scale
@@ -24,13 +24,11 @@ from lionviz.studies import conclusion, measures, sweep
 from lionviz.studies.conclusion import Criterion
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.outcome import Outcome, Outcomes
+from lionviz.studies.problem_sweep import FEWEST_FRESH, FRESH_SEEDS
 from lionviz.ui.sensitivity.fresh_runs import FreshRuns
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.widgets import charts, study_progress
-from lionviz.ui.widgets.parameter_controls import plain_label
 
-FRESH_SEEDS = 1_000_000  # the first one; a study's own seeds count from 0
-_FEWEST_FRESH = 15
 _MOST_IN_A_THIRD = 7  # the values whose labels fit under a chart with a third of the page's width
 _VERSIONS = ("as it is", "optimum moved")
 _SPEED = Quantity(f"calls to reach an error of {number(ERROR_FLOOR)}", True, "never")
@@ -44,7 +42,9 @@ class ParameterSweep:
     def __init__(self, study: SensitivityState) -> None:
         self.study, self.names, self.axes = study, study.names, study.axes()
         self.bases, self._words = study.bases(), [in_words(name) for name in study.names]
-        self._titles = [plain_label(study.algorithm.algorithm.parameter(n)) for n in study.names]
+        self._titles = [
+            parameter_label(study.algorithm.algorithm.parameter(n)) for n in study.names
+        ]
         self.problems = [api.problem_of(base.problem, base.options) for base in self.bases]
         grids = [sweep.grid(base, self.axes, range(study.runs)) for base in self.bases]
         self.illegal = np.array([bool(cell.illegal) for cell in grids[0]])
@@ -199,7 +199,7 @@ class ParameterSweep:
         study, leaders = self.study, _leaders(self._scores(outcomes, by_speed=by_speed)[version])
         best = self.settings[leaders.best]
         if leaders.differ and best != study.default and study.default in self.settings:
-            seeds = range(FRESH_SEEDS, FRESH_SEEDS + max(study.runs, _FEWEST_FRESH))
+            seeds = range(FRESH_SEEDS, FRESH_SEEDS + max(study.runs, FEWEST_FRESH))
             rows = leaders.best, self.settings.index(study.default)
             firsts = [self.scenarios[self.numbers[version, row, 0]] for row in rows]
             fresh = [replace(scenario, seed=seed) for scenario in firsts for seed in seeds]

@@ -31,6 +31,14 @@ def label(name: str) -> str:
 
 def remarks(study: SensitivityState) -> list[str]:
     """Where the parameter hardly matters. An edited study gets none, as none was measured on it."""
-    plain = replace(study, moved=False)
-    names = (name for name in READY_MADE if SensitivityState.ready_made(name) == plain)
-    return [_REMARKS[name] for name in names if name in _REMARKS]
+    return [_REMARKS[name]] if (name := name_of(study)) in _REMARKS else []
+
+
+def name_of(study: SensitivityState) -> str | None:
+    """The ready-made study that this is, however it is being looked at."""
+
+    def runs(each: SensitivityState) -> SensitivityState:
+        return replace(each, moved=False, view="charts", seed=0)
+
+    alike = (name for name in READY_MADE if runs(SensitivityState.ready_made(name)) == runs(study))
+    return next(alike, None)

@@ -5,6 +5,7 @@ import streamlit as st
 from lionviz.player import export
 from lionviz.ui import player
 from lionviz.ui.markdown import plain
+from lionviz.ui.sensitivity.ready_made import remarks
 from lionviz.ui.state import wall
 from lionviz.ui.state.choices import MAX_SEED
 from lionviz.ui.state.sensitivity import SensitivityState
@@ -35,6 +36,9 @@ def show(state: Linked[SensitivityState]) -> None:
     def open_run(place: int) -> None:
         charts.watch(scenarios[place], {"target": study.counted_target})
 
+    with st.container():  # always there, so that the player keeps its place
+        if said := remarks(study):
+            charts.notes(*said)
     player.show(state, lens=player.Lens(wall.of, wall.kept), on_open=open_run)
     with st.container(key="page-actions", horizontal=True):
         if st.button("Export", icon=":material/download:", help="This wall as a page or a clip."):
