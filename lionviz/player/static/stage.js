@@ -50,7 +50,8 @@ export class Stage {
     }
     setAttribute(this.grid, "style", wall ? this.#wallStyle(isGrid, Kind === LandscapePanel && problem.dim > 1) : "");
     this.panels.forEach(({ root }, i) => {
-      const area = isGrid && variation ? `${variation.each[i].cell[1] + 1} / ${variation.each[i].cell[0] + 1}` : "";
+      // The second parameter rises upwards, as in the study's heat map.
+      const area = isGrid && variation ? `${this.#extent(1) - variation.each[i].cell[1]} / ${variation.each[i].cell[0] + 1}` : "";
       if (root.dataset.cell !== area) root.style.gridArea = root.dataset.cell = area;
     });
   }

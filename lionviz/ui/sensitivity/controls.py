@@ -46,12 +46,10 @@ def ready_made(state: Linked[SensitivityState]) -> None:
         label_visibility="collapsed",
         **state.widget("ready", name_of(study), _open_ready_made),
     )
-    if study.several:
-        return
     put(
         row.toggle,
         "Repeat with the optimum moved",
-        disabled=not study.can_move,
+        disabled=bool(study.several) or not study.can_move,
         help="A gain that is only a pull towards the centre vanishes when the optimum moves.",
         **state.widget("moved", study.moved),
     )

@@ -98,7 +98,7 @@ def test_a_players_recipe_repeats_its_runs_and_its_view(kind, query, monkeypatch
         assert repeated.scenario == scenario
         assert shown.fun == repeated.fun == answer.fun
         assert shown.x.tolist() == repeated.x.tolist() == answer.x.tolist()
-    assert exported == {"title": TITLE, "axes": setup.axes, "view": setup.view}
+    assert exported == {"title": TITLE, "axes": setup.axes, "view": setup.view, "vary": None}
 
 
 @pytest.mark.parametrize(
