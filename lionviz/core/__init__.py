@@ -3,7 +3,7 @@
 from lionviz.core import marks
 from lionviz.core.algorithm import Algorithm, Case, Phase, Role
 from lionviz.core.arrays import Array, Ints, Mask
-from lionviz.core.constraints import Assessment
+from lionviz.core.constraints import Assessment, Constraint
 from lionviz.core.curve import Curve
 from lionviz.core.marks import Drawing
 from lionviz.core.parameter import Parameter
@@ -18,6 +18,7 @@ __all__ = [
     "Array",
     "Assessment",
     "Case",
+    "Constraint",
     "Curve",
     "Drawing",
     "Frame",

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -11,6 +12,24 @@ from lionviz.core.population import Population
 
 FIRST_EXPONENT, LAST_EXPONENT = 1.5, 6.0  # Kaveh and Mahjoubi (2018), equation 21
 MAX_TRIED = 12
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """`sides` gives the left and the right side for (m, D) points in the problem's own units."""
+
+    name: str
+    sides: Callable[[Array], tuple[Array, Array]] = field(repr=False)
+    relation: Literal["<=", ">=", "="] = "<="
+    tolerance: float = 1e-4  # within which an equality holds
+    text: str = ""  # as its author wrote it
+
+    def slack(self, x: Array) -> Array:
+        """How far each point is inside it, in its own units: negative if broken, NaN if undefined."""
+        left, right = self.sides(x)
+        if self.relation == "=":
+            return self.tolerance - np.abs(left - right)
+        return right - left if self.relation == "<=" else left - right
 
 
 class Assessment(NamedTuple):

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from lionviz.core.arrays import Array
 from lionviz.core.checks import quoted
-from lionviz.core.constraints import Assessment
+from lionviz.core.constraints import Assessment, Constraint
 
 MAX_DIM = 1000
 
@@ -52,6 +52,11 @@ class Problem:
     best_known: float | None = None  # the best feasible value on record, not proven optimal
     unit: str = ""  # of the objective
     variable_units: tuple[str, ...] = field(default=(), repr=False)
+    variable_labels: tuple[str, ...] = field(default=(), repr=False)  # in plain words
+    constraints: tuple[Constraint, ...] = field(
+        default=(), repr=False
+    )  # `assess` follows from them
+    today: Array | None = field(default=None, repr=False)  # the design in use, evaluated first
     model: Any = field(default=None, repr=False)  # the thing being designed, for drawing it
 
     def __post_init__(self) -> None:
@@ -69,7 +74,13 @@ class Problem:
             for axis, allowed in self._lists:
                 box[axis] = allowed[0], allowed[-1]
             object.__setattr__(self, "bounds", _frozen(box))
+        if self.constraints and self.assess is None:
+            object.__setattr__(self, "assess", self._assess_constraints)
         self._refuse_conflicts()
+
+    def _assess_constraints(self, x: Array) -> Assessment:
+        excess = [np.maximum(-each.slack(x), 0) for each in self.constraints]
+        return Assessment(self.function(x), np.sum(excess, axis=0))
 
     def _refuse_conflicts(self) -> None:
         if (self.assess or self._lists) and {"shift", "rotate"} & set(self.options or ()):
@@ -124,6 +135,8 @@ class Problem:
             x_opt=None if self.x_opt is None else self.encode(self.x_opt),
             other_optima=None if self.other_optima is None else self.encode(self.other_optima),
             assess=None,
+            constraints=(),
+            today=None if self.today is None else self.encode(self.today),
             choices=None,
             options=None,
         )
