@@ -10,10 +10,13 @@ LINKS = {
         "/?problem=formula&formula=x%5E2%2By%5E2%2Bz%5E2&budget=500",
         "/?algorithms=lpo,de&budget=500",
         "/?problem=pressure_vessel&algorithms=pso&budget=500",
+        "/?algorithms=ga,ga&vary=ga2.elites&dim=6&all_variables=1&budget=300",
     ],
     "sensitivity": [
         f"/sensitivity?vary=ths,thls&ths=1,2&thls=4,8&{SMALL}",
         f"/sensitivity?problem=formula&algorithm=de&{SMALL}",
+        f"/sensitivity?view=watch&mc0=1,5&{SMALL}",
+        f"/sensitivity?problems=sphere,ackley&mc0=1,5&{SMALL}",
     ],
     "compare": [
         f"/compare?algorithms=lpo,de,random&problems=sphere,levy&view=tests&{SMALL}",
