@@ -34,7 +34,7 @@ _PAGE = """<!doctype html>
 <title>{title}</title>
 <style>{css}</style>
 <script type="importmap">{modules}</script>
-<header><h1>{title}</h1><p>{subtitle}</p></header>
+{before}
 <main><noscript>The player needs JavaScript.</noscript></main>
 <script type="application/gzip" id="runs">{runs}</script>
 <script type="module">import "lionviz/{entry}";</script>
@@ -57,6 +57,26 @@ def export_html(
     title, problem = checked_title(title), searches[0].problem
     if len({(each.problem.label, str(each.problem.options)) for each in searches}) > 1:
         raise ValueError("Runs that are played together must be of the same problem.")
+    seeds = ", ".join(dict.fromkeys(str(search.seed) for search in searches))
+    facts, named = f"{problem.dim}-D, seed {seeds}", describe(searches, vary)
+    heading, under = map(html.escape, (title or named, f"{named}, {facts}" if title else facts))
+    before = f"<header><h1>{heading}</h1><p>{under}</p></header>"
+    return page_of(searches, title or named, before, axes=axes, view=view, vary=vary, paths=paths)
+
+
+def page_of(
+    searches: Sequence[Search],
+    title: str,
+    before: str,
+    *,
+    css: str = "",
+    axes: tuple[int, int] = (0, 1),
+    view: Mapping[str, Any] | None = None,
+    vary: Vary | None = None,
+    paths: Sequence[Sequence[BestPath]] = (),
+) -> str:
+    """The player under the markup `before`. Without a header there, it is part of a document."""
+    problem = searches[0].problem
     if problem.model is not None and not (vary and (view or {}).get("wall")):
         payload = build_design_payload(searches, view=view, vary=vary)
     else:
@@ -64,15 +84,12 @@ def export_html(
         payload = build_payload(
             searches, axes=shown, view=view, extras=ON_REQUEST, vary=vary, paths=paths
         )
-    seeds = ", ".join(dict.fromkeys(str(search.seed) for search in searches))
-    facts = f"{problem.dim}-D, seed {seeds}"
+    styles = [(STATIC / name).read_text("utf-8") for name in ("player.css", "standalone.css")]
     page = _PAGE.format(
         policy=_POLICY,
-        title=html.escape(title or describe(searches, vary)),
-        subtitle=html.escape(f"{describe(searches, vary)}, {facts}" if title else facts),
-        css="".join(
-            (STATIC / name).read_text("utf-8") for name in ("player.css", "standalone.css")
-        ),
+        title=html.escape(title),
+        before=before,
+        css="".join([*styles, css]),
         modules=json.dumps({"imports": _import_map(problem.model)}),
         runs=_base64(gzip.compress(payload, 6, mtime=0)),
         entry=_ENTRY,

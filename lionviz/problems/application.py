@@ -33,6 +33,7 @@ class Application:
     gain = "better"  # as in "12 kg lighter than its first workable design"
     thing = "design"
     record = "best known"  # what the problem's `best_known` is
+    rule = "It meets every rule."  # for a report, where there is no checker to list them
     sizes = "Sizes"  # the heading of the checker's boxes
     designs: Mapping[str, Array] = {}  # by title, for the checker; without any it has no checker
 

@@ -30,6 +30,8 @@ function icon(outline) {
 }
 
 export class Controls {
+  needsFocus = false; // before its keys act
+
   /** @param {Player} player */
   constructor(player) {
     this.player = player;
@@ -129,7 +131,7 @@ export class Controls {
     const { player } = this;
     const target = /** @type {HTMLElement} */ (event.target);
     const typing = "input, textarea, select, button, a, summary, [role], [contenteditable]";
-    const ours = player.root.contains(target) ? target !== this.speed : !target.matches(typing);
+    const ours = player.root.contains(target) ? target !== this.speed : !this.needsFocus && !target.matches(typing);
     if (!(ours || player.switches.present) || event.ctrlKey || event.metaKey || event.altKey) return;
     if (target.closest('[role="dialog"]')) return;
     if (target === player.slider.input && /^(Arrow|Home|End)/.test(event.key)) return; // they move it

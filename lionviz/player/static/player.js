@@ -262,6 +262,12 @@ export class Player {
     this.#request ||= requestAnimationFrame((now) => this.#tick(now));
   }
 
+  /** For a printer, which does not wait for the next picture. */
+  drawNow() {
+    cancelAnimationFrame(this.#request);
+    this.#tick(performance.now());
+  }
+
   /** @param {number} now */
   #tick(now) {
     const seconds = this.#lastTick ? Math.min((now - this.#lastTick) / 1000, 0.1) : 1 / 60;

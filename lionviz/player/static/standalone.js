@@ -13,5 +13,15 @@ function followSystem() {
   Object.assign(document.body.style, { background: player.theme.paper, color: player.theme.text });
 }
 
-dark.addEventListener("change", followSystem);
-followSystem();
+if (document.querySelector("body > header")) {
+  dark.addEventListener("change", followSystem);
+  followSystem();
+} else {
+  // It is part of a document, which is light, scrolls with the keys, and prints the run's end.
+  player.setDark(false);
+  player.controls.needsFocus = true;
+  addEventListener("beforeprint", () => {
+    player.clock.seek(Infinity);
+    player.drawNow();
+  });
+}
