@@ -110,7 +110,8 @@ class _Run(NamedTuple):
     def verb(self) -> str:
         """With no known optimum, a run that stops improving may well have found it."""
         stalled = "levelled off" if self.search.problem.f_opt is None else "stalled"
-        return "reached the optimum" if self.end.kind == "reached" else stalled
+        reached = "reached the optimum" if self.by_error else "matched the best known"
+        return reached if self.end.kind == "reached" else stalled
 
     def clause(self) -> str:
         if self.end.kind in ("nothing", "reached"):
@@ -175,7 +176,7 @@ def _apart(losses: list[float]) -> list[float]:
 def _against_record(search: Search) -> str:
     record, value = search.problem.best_known or search.problem.f_opt, search.answer().fun
     if not record:
-        return "; the optimum is not known"
+        return "" if search.problem.model else "; the optimum is not known"
     gap = 100 * (value - record) / abs(record)
     if abs(gap) < 0.005:
         return ", level with the best known"

@@ -33,8 +33,8 @@ def report_html(searches: Sequence[Search], title: str = "") -> str:
         _paragraph(problem.caveat, "caveat"),
         _paragraph(findings.headline(best), "headline"),
         _paragraph(
-            f"It comes from {words.counted(len(searches), 'run')}, which tried {calls:,} designs in "
-            "all. A search like this cannot prove that nothing better exists."
+            f"It comes from {words.counted(len(searches), 'run')}, which tried {calls:,} designs "
+            "in all. A search like this cannot prove that nothing better exists."
         ),
         _section("The design", _design(ranked)),
         _section("The constraints", *_constraints(best)),

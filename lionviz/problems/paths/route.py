@@ -26,6 +26,7 @@ class Route(Application):
 
     picture = Path(__file__).with_suffix(".js")
     quantity, gain, thing, record = "Shortest clear path", "shorter", "path", "shortest route"
+    rule = "The path stays on the map and touches no wall."
 
     def __init__(self, grid: GridMap, start: Any, goal: Any, points: int) -> None:
         self.grid, self.points = grid, points

@@ -10,6 +10,7 @@ from lionviz.problems import applications
 from lionviz.studies.table import csv_bytes
 from lionviz.ui import player
 from lionviz.ui.applications import map_controls
+from lionviz.ui.export.dialog import report_button
 from lionviz.ui.playground import controls as playground_controls
 from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.applications.kept import Sizes
@@ -73,6 +74,7 @@ def _offer_check(state: Linked[ApplicationsState]) -> None:
 
 def offer_designs(state: Linked[ApplicationsState]) -> None:
     """Call it after the player, which starts the runs."""
+    report_button(state, width="stretch", type="primary")
     if state.value.problem.problem.model.designs:
         _offer_check(state)
     searches = player.searches_of(state)

@@ -5,6 +5,7 @@ from typing import Any
 
 import streamlit as st
 
+from lionviz import report
 from lionviz.core import Search
 from lionviz.core.parameter import ITERATIONS, Parameter
 from lionviz.core.words import parameter_label
@@ -17,6 +18,7 @@ from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.widgets import downloads
 
+_MOST_REPORTED_CALLS = 200_000
 _NO_SLIDER = "No slider"
 _MOST_UNSEEN_WORK = 2_000_000  # calls times variables, of a run whose values nobody could stop
 
@@ -55,11 +57,30 @@ def _dialog(state: Linked[Any]) -> None:
         st.markdown(f"**The points evaluated**: a row for {extent}.")
         downloads.button("Points as CSV", lambda: points.points_csv(searches), f"{name}.csv")
     with right:
+        st.markdown("**A report** to read or print, from this run and four more seeds.")
+        report_button(state, typed)
         _show_convergence(searches, typed or default, setup.view.get("target"))
     code_box.show(recipes.for_runs(setup, typed))
     if any(search.cancelled for search in searches):
         st.caption("The files hold the run as far as it was stopped. The code runs it in full.")
     downloads.await_typing("export")
+
+
+def report_button(state: Linked[Any], title: str = "", **style: Any) -> None:
+    """Call it after the player, which starts the runs."""
+    scenarios, at_hand = report.scenarios_for(state.value.scenarios()), player.runs_of(state)
+    ready = all(each.budget <= _MOST_REPORTED_CALLS for each in scenarios)
+    words = (
+        "One page with the best design, its gain, its constraints and how well five seeds agree."
+    )
+    downloads.button(
+        "Report",
+        lambda: report.report_html(live_runs.finished(at_hand, scenarios), title),
+        f"{downloads.file_name(title or state.value.problem.problem.title)}-report.html",
+        disabled=not ready,
+        help=words if ready else f"Above {_MOST_REPORTED_CALLS:,} calls, use lionviz run --report.",
+        **style,
+    )
 
 
 def _offer_page(state: Linked[Any], title: str, name: str) -> PlaygroundState:
@@ -104,4 +125,4 @@ def _show_convergence(searches: Sequence[Search], title: str, target: float | No
     problem = searches[0].problem
     design = None if problem.model is None else designs.describe(problem)
     chart = best_so_far(title, searches, design, target)
-    charts.show(chart, "export", caveat=problem.caveat, height=370)
+    charts.show(chart, "export", caveat=problem.caveat, height=300)
