@@ -1,0 +1,196 @@
+"""A problem as its form holds it: every cell is text, and may be wrong or unfinished."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import astuple, dataclass, field, replace
+from typing import Any, NamedTuple, Self
+
+from lionviz.core import checks
+from lionviz.problems import custom
+from lionviz.ui.state.link import typed_list, written
+
+GOALS = ("minimize", "maximize", "fit")
+KINDS = ("real", "integer", "list")
+MOST_ROWS = 30  # of each table; a larger problem is edited as a file
+_ONLY_WORDS = ("title", "unit", "label", "now")  # editing these leaves the best known result true
+
+
+class Variable(NamedTuple):
+    name: str = ""
+    label: str = ""
+    unit: str = ""
+    kind: str = "real"
+    low: str = ""  # or, for a list, its values
+    high: str = ""
+    now: str = ""
+
+
+class Line(NamedTuple):
+    """A named step or constraint."""
+
+    name: str = ""
+    text: str = ""
+
+
+BLANKS: dict[str, Any] = {"variables": Variable(), "let": Line(), "constraints": Line()}
+
+
+@dataclass(frozen=True)
+class Form:
+    title: str = ""
+    goal: str = "minimize"
+    formula: str = ""
+    unit: str = ""
+    tolerance: str = ""
+    best_known: str = ""
+    variables: tuple[Variable, ...] = ()
+    let: tuple[Line, ...] = ()
+    constraints: tuple[Line, ...] = ()
+    data: Mapping[str, Sequence[float]] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, definition: Mapping[str, Any]) -> Self:
+        """From a definition that builds, or that only lacks its measurements."""
+        goal = next(each for each in GOALS if each in definition)
+        plain = {key: written(definition.get(key, "")) for key in ("title", "unit", "tolerance")}
+        named = definition.get("constraints", {}).items()
+        data = definition.get("data")
+        return cls(
+            goal=goal,
+            formula=written(definition[goal]),
+            best_known=written(definition.get("best_known", "")),
+            variables=tuple(_row(*each) for each in definition.get("variables", {}).items()),
+            let=tuple(Line(name, written(text)) for name, text in definition.get("let", {}).items()),
+            constraints=tuple(Line(name * (name != text), text) for name, text in named),
+            data=data if isinstance(data, dict) else {},
+            **plain,
+        )
+
+    def definition(self) -> dict[str, Any]:
+        """Raises DefinitionError for what a definition cannot even hold, such as a repeated name."""
+        found: dict[str, Any] = {"format": custom.FORMAT, "version": custom.VERSION}
+        found |= _filled(title=self.title) | {self.goal: self.formula} | _filled(unit=self.unit)
+        found |= _filled(tolerance=_number(self.tolerance), best_known=_number(self.best_known))
+        tables = {
+            "variables": [(row.name, _entry(row)) for row in self.variables],
+            "let": list(self.let),
+            "constraints": [(name or text, text) for name, text in self.constraints],
+        }
+        for section, rows in tables.items():
+            _require_names(section, [name for name, _ in rows])
+            found |= {section: dict(rows)} if rows or section == "variables" else {}
+        return found | ({"data": dict(self.data)} if self.goal == "fit" and self.data else {})
+
+    def with_field(self, name: str, text: str) -> Self:
+        form = self._edited(name, **{name: text.strip()})
+        return form._with_unknowns() if name in ("formula", "goal") else form
+
+    def with_cell(self, section: str, row: int, column: str, text: str) -> Self:
+        """The row after the last is a new one, and a row that is emptied goes."""
+        rows = [*getattr(self, section), BLANKS[section]]
+        row = min(row, len(rows) - 1)
+        rows[row] = rows[row]._replace(**{column: text.strip()})
+        return self._with_rows(section, rows, column)
+
+    def without_row(self, section: str, row: int) -> Self:
+        rows = getattr(self, section)
+        return self._with_rows(section, [*rows[:row], *rows[row + 1 :]], section)
+
+    def with_data(self, data: Mapping[str, Sequence[float]]) -> Self:
+        return self._edited("data", data=data, goal="fit")._with_unknowns(afresh=True)
+
+    def _with_rows(self, section: str, rows: Sequence[Any], edited: str) -> Self:
+        kept = tuple(row for row in rows if row != BLANKS[section])
+        if len(kept) > max(MOST_ROWS, len(getattr(self, section))):
+            raise ValueError(f"The form takes {MOST_ROWS} rows. Put a larger problem in a file.")
+        return self._edited(edited, **{section: kept})
+
+    def _edited(self, what: str, /, **changes: Any) -> Self:
+        return replace(self, **changes, best_known=self.best_known * (what in _ONLY_WORDS))
+
+    def _with_unknowns(self, *, afresh: bool = False) -> Self:
+        """A fit's unknowns follow from its model, with ranges from its measurements."""
+        if self.goal != "fit" or not self.data or self.let or self.constraints:
+            return self
+        try:
+            suggested = custom.suggested_variables(self.formula, dict(self.data))
+        except ValueError:  # building the problem will say what is wrong
+            return self
+        typed = {} if afresh else {row.name: row for row in self.variables}
+        rows = tuple(typed.get(name) or _row(name, entry) for name, entry in suggested.items())
+        return replace(self, variables=rows)
+
+    def to_text(self) -> str:
+        return json.dumps(astuple(self), ensure_ascii=False, separators=(",", ":"))
+
+    @classmethod
+    def from_text(cls, text: str) -> Self:
+        """The reverse of `to_text`, for text from a link, which may be anything."""
+        try:
+            *cells, variables, let, constraints, data = json.loads(text)
+            tables = [
+                tuple(kind(*map(_text, row)) for row in rows)
+                for kind, rows in ((Variable, variables), (Line, let), (Line, constraints))
+            ]
+            columns = {_text(k): [checks.number(v, k) for v in each] for k, each in data.items()}
+            fields: list[Any] = [*map(_text, cells), *tables, columns]
+            form = cls(*fields)
+        except (ValueError, TypeError, AttributeError, RecursionError):
+            raise ValueError("The unfinished form in this link is damaged.") from None
+        kinds = {row.kind for row in form.variables}
+        if form.goal not in GOALS or not kinds <= set(KINDS) or form.data is not columns:
+            raise ValueError("The unfinished form in this link is damaged.")
+        return form
+
+    @property
+    def fits_on_screen(self) -> bool:
+        return all(len(getattr(self, section)) <= MOST_ROWS for section in BLANKS)
+
+
+def _text(cell: Any) -> str:
+    if not isinstance(cell, str):
+        raise TypeError
+    return cell.encode(errors="replace").decode()
+
+
+def _row(name: str, entry: Mapping[str, Any]) -> Variable:
+    label, unit, low, high, now = (
+        written(entry.get(key, "")) for key in ("label", "unit", "from", "to", "now")
+    )
+    if "choices" in entry:
+        return Variable(name, label, unit, "list", "; ".join(map(written, entry["choices"])), "", now)
+    return Variable(name, label, unit, "integer" if entry.get("integer") else "real", low, high, now)
+
+
+def _entry(row: Variable) -> dict[str, Any]:
+    entry = _filled(label=row.label, unit=row.unit)
+    if row.kind == "list":
+        try:
+            entry["choices"] = list(map(_number, typed_list(row.low)))
+        except ValueError as reason:
+            raise custom.DefinitionError(str(reason), "variables", row.name) from None
+    else:
+        entry |= _filled(**{"from": _number(row.low), "to": _number(row.high)})
+        entry |= {"integer": True} if row.kind == "integer" else {}
+    return entry | _filled(now=_number(row.now))
+
+
+def _filled(**values: Any) -> dict[str, Any]:
+    return {key: value for key, value in values.items() if value != ""}
+
+
+def _number(text: str) -> Any:
+    """A plain number as a number. Anything else, such as 2pi, is left for the problem to read."""
+    if re.fullmatch(r"-?[0-9]{1,15}", text):
+        return int(text)
+    plain = re.fullmatch(r"-?[0-9]*\.?[0-9]+(e[-+]?[0-9]{1,2})?", text) and len(text) < 40
+    return float(text) if plain else text
+
+
+def _require_names(section: str, names: Sequence[str]) -> None:
+    for place, name in enumerate(names):
+        if not name:
+            raise custom.DefinitionError(f"Row {place + 1} needs a name.", section, "")
+        if name in names[:place]:
+            raise custom.DefinitionError("This name is used twice.", section, name)
