@@ -91,10 +91,12 @@ def _with_slider(
     [(key, text)] = options.assignments(texts, "--vary").items()
     place, parameter = parameter_named(key, [each.algorithm for each in scenarios])
     values = sorted({parameter.check(part) for part in text.split(",")})
-    checks.require_range(len(values), "The number of values", 2, MAX_VALUES)
+    checks.require_range(len(values), "The number of values in --vary", 2, MAX_VALUES)
     base, name = scenarios[place], parameter.name
     runs = [sweep.varied(base, {name: value}, base.seed, problem) for value in values]
     own = api.prepare(base).settings[name]
+    if name in base.params and own not in values:
+        raise ValueError(f"The page would open with {name} = {own}, so --vary must list that too.")
     vary = Vary((name,), range(place, place + len(runs)))
     opening = own if own in values else values[len(values) // 2]
     return [*scenarios[:place], *runs, *scenarios[place + 1 :]], vary, opening

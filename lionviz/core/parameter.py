@@ -9,6 +9,7 @@ from lionviz.core import checks
 Value = bool | int | float | str
 
 MAX_POPULATION = 10_000
+_FEWEST_ROUND = 6  # a slider with fewer round values than this is spread evenly
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,7 @@ class Parameter:
         stops = self.stops()
         if self.slider and not self.log and 0 < 20 * self.slider[0] <= self.slider[1]:
             rounder = [value for value in replace(self, log=True).stops() if value in stops]
-            stops = rounder if len(rounder) >= count else stops
+            stops = rounder if len(rounder) >= min(count, _FEWEST_ROUND) else stops
         step = (len(stops) - 1) / (count - 1)
         return tuple(sorted({stops[round(place * step)] for place in range(count)}))
 

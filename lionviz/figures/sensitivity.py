@@ -88,7 +88,7 @@ def rank_map(
     The shade is the share of runs that beat a setting's, so a rank won by luck looks middling.
     """
     suite, labels = _problem_labels(problems)
-    chart = figure("Rank on each problem: 1 is best, and lighter wins more often", suite, name)
+    chart = figure("Rank on each problem: 1 is best, and a paler cell has better runs", suite, name)
     best = 0.5 / max(len(settings), 2)
     shade = (standings - best) / (1 - 2 * best)
     gap = 3 if max(ranks.shape) <= 40 else 0
@@ -125,8 +125,8 @@ def rank_map(
     if choosing:
         chart.add_vline(choosing - 0.5, line={"color": CONTRAST, "width": 4}, opacity=1)
         for words, first, last in (
-            ("these choose a setting", 0, choosing),
-            ("these check it", choosing, len(problems)),
+            ("used to choose a setting", 0, choosing),
+            ("used to check it", choosing, len(problems)),
         ):
             middle = (first + last - 1) / 2
             chart.add_annotation(

@@ -66,6 +66,9 @@ def describe(
     titles = [racer.title for racer in named(searches, vary)]
     labels = [_label(vary.names, setting) for setting in settings]
     parameter = varied[0].algorithm.parameter(vary.names[0])
+    together = [search.algorithm.title for search in vary.shown(searches, vary.places.start)]
+    racer = f"{together[vary.places.start]} {copies(together)[vary.places.start]}".strip()
+    whose = f"{racer}: " * (len(together) > 1)
     each = []
     for place, setting, label, colour in zip(
         vary.places, settings, labels, colours.ramp(len(varied)), strict=True
@@ -74,7 +77,7 @@ def describe(
         each.append(
             {
                 "value": setting[0],
-                "text": words.setting(setting[0], typeset=True),
+                "text": ", ".join(words.setting(value, typeset=True) for value in setting),
                 "label": label,
                 "isDefault": setting == vary.default,
                 "cell": [axis.index(value) for axis, value in zip(axes, setting, strict=True)],
@@ -84,7 +87,8 @@ def describe(
             }
         )
     return {
-        "label": words.parameter_label(parameter) if len(vary.names) == 1 else "",
+        "label": whose + words.parameter_label(parameter),
+        "varied": words.listed(list(map(in_words, vary.names))),
         "first": vary.places.start,
         "slides": len(vary.names) == 1 and not vary.wall_only,
         "verdict": "" if computing else verdict.of_settings(varied, labels),
@@ -94,5 +98,5 @@ def describe(
 
 
 def _label(names: Sequence[str], setting: Sequence[Value]) -> str:
-    pairs = zip(names, setting, strict=True)
-    return ", ".join(f"{in_words(k)} = {words.setting(v, typeset=True)}" for k, v in pairs)
+    pairs, sign = zip(names, setting, strict=True), " = " if len(names) == 1 else "="
+    return ", ".join(f"{in_words(k)}{sign}{words.setting(v, typeset=True)}" for k, v in pairs)

@@ -60,7 +60,7 @@ def of_settings(searches: Sequence[Search], labels: Sequence[str]) -> str:
     runs = _ranked(searches, labels)
     best, worst, seed = runs[0], runs[-1], f"With seed {searches[0].seed}"
     if any(search.cancelled for search in searches):
-        return "These runs were stopped, so they cannot be compared."
+        return ""  # they had different numbers of calls
     if _ties(best.end, worst.end):
         return f"{seed}, every setting {best.shared_clause()}."
     others = sum(_ties(best.end, run.end) for run in runs) - 1

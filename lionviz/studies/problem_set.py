@@ -123,5 +123,5 @@ def _shift_note(centred: str, shift: Any) -> str:
     if not centred:
         return "No optimum was shifted."
     if shift:
-        return f"The centred optimum of {centred} was shifted, so a pull to the centre cannot win."
+        return f"The centred optimum of {centred} was shifted, or drifting there would pay."
     return f"The optimum of {centred} was left at the centre, which flatters a pull towards it."

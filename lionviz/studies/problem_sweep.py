@@ -99,10 +99,10 @@ class ProblemSweep:
         if all(problem.f_opt is None for problem in self.problems):
             return self.chosen.notes
         if self.target is None:
-            order = f"Runs rank by final error, or by speed at {words.number(ERROR_FLOOR)} or less."
+            order = f"Runs rank by final error, and below {words.number(ERROR_FLOOR)} by speed."
         else:
             target = words.number(self.target)
-            order = f"Runs rank by calls to an error of {target}, and misses by final error."
+            order = f"Runs rank by their calls to an error of {target}, or else by final error."
         return [*self.chosen.notes, order]
 
     def scores(self, outcomes: Outcomes) -> Array:
@@ -199,14 +199,14 @@ class ProblemSweep:
             if len(self.settings) == 1:
                 return f"Only {default} was run, so there is nothing to compare it with."
             return f"Nothing tried beats {default} on {first}, where the choice is made. Keep it."
-        others = self._some(held, "other") + " together" * (len(held) > 1)
+        others = self._some(held, "other")
         where = {
             verdict: self._some(held[[each.verdict == verdict for each in check.problems]])
             for verdict in ("better", "worse")
         }
-        chosen = f"{self.named(row)} ranks first on {first}, but on fresh seeds"
+        chosen = f"{self.named(row)} does best overall on {first}, but on fresh seeds"
         if check.verdict == "same":
-            return f"Nothing clearly beats {default}: {chosen} the gap on {others} is within noise."
+            return f"Nothing clearly beats {default}: {chosen} the gap on {others} could be luck."
         if check.verdict == "worse":
             return f"Nothing clearly beats {default}: {chosen} it does worse on {others}."
         if check.verdict == "mixed":

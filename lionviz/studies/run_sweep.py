@@ -79,7 +79,10 @@ def several(problem: Any, bounds: Any, dim: Any) -> Any:
         is_names = isinstance(problem, str) and "," in problem and problem_set.names_in(problem)
         if is_one and not is_names and not problem_set.is_list(dim):
             return None
-        raise ValueError("bounds is for one formula, not for several problems or dimensions.")
+        raise ValueError(
+            "bounds is for one formula, whose variables set its dimension, "
+            "and not for several problems or dimensions."
+        )
     if not is_one:
         return problem
     names = problem_set.names_in(problem) if isinstance(problem, str) else None

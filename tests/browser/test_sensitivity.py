@@ -121,6 +121,6 @@ def test_one_switch_tests_a_setting_on_several_problems_and_a_click_plays_it(vis
     assert (screen.query["problem"], screen.query["de.population"]) == ("ackley", "10")
     screen.page.go_back()
     screen.finished(48)
-    screen.button("Play beside the default").click()
+    screen.page.get_by_role("button", name="beside the default").click()
     expect(screen.player.locator(".lv-name")).to_have_count(2)
     assert (screen.query["algorithms"], screen.query["de2.population"]) == ("de,de", "10")

@@ -77,11 +77,11 @@ def test_a_wall_counts_its_seeds_and_opens_a_run(visit):
         (0.1, 2, 10), screen.player.locator(".lv-figures").all(), strict=True
     ):
         table = lionviz.sweep("rastrigin", vary={"mc0": [value]}, runs=4, budget=1200, workers=1)
-        expect(figures).to_contain_text(f"{(table.error <= 0.01).sum()} of 4 found it")
+        expect(figures).to_contain_text(f"{(table.error <= 0.01).sum()} of 4 found")
     expect(screen.page).to_have_url(re.compile("all_seeds=1&at=1200"))
     screen.player.locator(".lv-map").last.click()
     expect(screen.player.locator(".lv-name")).to_have_text("LPO")
-    assert screen.query == {"budget": "1200", "seed": "2", "lpo.mc0": "10"}
+    assert screen.query == {"budget": "1200", "seed": "2", "lpo.mc0": "10", "at": "1200"}
 
 
 def test_the_export_dialog_adds_a_slider_that_is_not_on_the_screen(visit, browser, tmp_path):

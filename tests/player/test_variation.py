@@ -84,6 +84,7 @@ def test_a_page_with_nine_values_is_under_8_mb(words, tmp_path):
     [
         ("--vary mco=1,2", "Did you mean 'mc0'"),
         ("--vary mc0=1", "number of values"),
+        ("--vary mc0=1,2 --set mc0=3", "must list that too"),
         ("--vary mc0=1,x", "mc0"),
         ("--vary mc0=1,2 --vary ths=1,2", "one slider"),
         ("--vary ths=1,9 --set thls=4", "thls must be greater than ths"),

@@ -38,7 +38,7 @@ export class Answer {
     // A long run keeps only some of its best points, so the one at hand may have been beaten since.
     const beaten = entry >= 0 && feasible && value[entry] !== bestAt(run.curve, calls);
     const when = beaten ? ` at call ${count(nfev[entry])}` : calls < run.nfev ? " so far" : "";
-    setText(this.title, `${run.title}${payload.wall ? ":" : "'s"} ${feasible ? `best point${when}` : "nearest miss"}`);
+    setText(this.title, `${run.title}'s ${feasible ? `best point${when}` : "nearest miss"}`);
     setText(this.found, entry < 0 || beaten ? "" : feasible ? `found at call ${count(nfev[entry])}` : "but it breaks a constraint");
     if (run === this.shown?.run && entry === this.shown.entry) return;
     this.shown = { run, entry };

@@ -138,7 +138,7 @@ export class Convergence {
     const text = 15 * this.player.scale;
     context.font = font(text);
     const widest = Math.max(...marks.map(({ label }) => context.measureText(label).width), 2.6 * text);
-    const [left, right] = [widest + 10, this.sheet.width - text * 1.3];
+    const [left, right] = [widest + 10, this.sheet.width - text * (payload.wall ? 4 : 1.3)];
     const [top, bottom] = [text * 0.7, this.sheet.height - text * 3];
     const x = (/** @type {number} */ nfev) => left + ((right - left) * nfev) / this.lastShown;
     const y = (/** @type {number} */ share) => bottom - (bottom - top) * clamp((share - from) / (to - from), 0, 1);
@@ -207,8 +207,9 @@ export class Convergence {
       if (hit !== null && hit <= this.lastShown) drawMarker(context, "diamond", x(hit), targetLevel, text * 0.45, payload.runs[i].colour, theme);
     });
 
-    // A wall has too many curves to name, and its headings have their colours.
-    const heads = (payload.wall ? [selected] : payload.runs)
+    // A wall's curves are named by their values, and only the selected one if they would not fit.
+    const names = payload.runs.map((run, i) => (payload.wall && payload.variation?.each[i].text) || run.title);
+    const heads = (payload.wall && payload.runs.length * text > bottom - top ? [selected] : payload.runs)
       .map((run) => ({ run, at: Math.min(calls, run.nfev) }))
       .map(({ run, at }) => ({ run, x: x(at), y: y(this.scale.share(bestAt(run.curve, at))) }))
       .filter((head) => Number.isFinite(head.y))
@@ -220,12 +221,13 @@ export class Convergence {
       context.beginPath();
       context.arc(head.x, head.y, text / 3, 0, 2 * Math.PI);
       context.fill();
-      const flipped = head.x + context.measureText(head.run.title).width + 12 > this.sheet.width;
+      const name = names[payload.runs.indexOf(head.run)];
+      const flipped = head.x + context.measureText(name).width + 12 > this.sheet.width;
       const above = top + (heads.length - 1 - i) * text;
       const level = Math.min(Math.max(head.y - (flipped ? text * 0.8 : 0), above), free);
       free = level - text;
       context.textAlign = flipped ? "right" : "left";
-      haloText(context, head.run.title, head.x + (flipped ? -6 : 9), level, head.run.colour, theme.paper);
+      haloText(context, name, head.x + (flipped ? -6 : 9), level, head.run.colour, theme.paper);
     });
     return moving;
   }

@@ -6,6 +6,7 @@ import { shareFound } from "./seeds.js";
 /** @import { Player } from "./player.js" */
 /** @import { Moment } from "./scene.js" */
 
+const LETTER_PIXELS = 7.2; // in a wall's heading, which gives only the value if the name does not fit
 const TIE = 1e-8; // as in verdict.py
 
 export class Panel {
@@ -40,7 +41,8 @@ export class Panel {
     const { problem, design, runs, wall, allSeeds, variation } = player.payload;
     const notice = wall ? (variation?.each[this.index].isDefault ? "default" : "") : over ? earlyEnd(run) : "";
     const phase = player.hurried ? `Iteration ${count(run.frames.iteration[frame])}` : run.phases[run.frames.phase[frame]]?.title;
-    setText(this.title, run.title);
+    const cramped = wall && Math.max(...runs.map(({ title }) => title.length)) * LETTER_PIXELS * player.scale > this.sheet.width;
+    setText(this.title, (cramped && variation?.each[this.index].text) || run.title);
     setText(this.phase, notice || design || wall ? "" : (phase ?? ""));
     const value = bestAt(run.curve, spent);
     const digits = digitsApart(runs.map(({ curve }) => errorOf(problem, curve.best[curve.best.length - 1])), 4, TIE);
@@ -52,7 +54,7 @@ export class Panel {
     const budget = room < (error ? 720 : 360) ? "" : ` / ${count(run.budget)}${room > (error ? 900 : 500) && !notice ? " calls" : ""}`;
     const results = error && room < 420 ? [error] : [error, best].filter(Boolean);
     const alone = problem.optimum === null || !Number.isFinite(value) ? best : `error ${short(errorOf(problem, value))}`;
-    const brief = allSeeds && run.seeds ? shareFound(run.seeds, calls) || `median ${alone}` : alone;
+    const brief = allSeeds && run.seeds ? shareFound(run.seeds, calls) || `median ${short(value)}` : alone;
     setText(this.figures, wall ? brief : [`${count(spent)}${budget}`, ...results].join(" · "));
     setText(this.notice, notice);
     setAttribute(this.heading, "style", `--lv-run: ${run.colour}`);

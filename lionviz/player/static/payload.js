@@ -3,7 +3,7 @@
 /**
  * @typedef {{x: number, y: number, side: number}} Window
  * @typedef {Window & {key: string, points: number, heights: Float32Array, least: number,
- *   scale: number}} Tile
+ *   scale: number, smoothed: boolean}} Tile
  * @typedef {{name: string, low: number, high: number, choices: Float64Array | null}} Axis
  * @typedef {{axes: Axis[], optima: Float64Array, profile: Float32Array | null,
  *   tiles: Tile[]}} Landscape
@@ -44,7 +44,7 @@
  * @typedef {{title: string, place: number, count: number}} Talk
  * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
- * @typedef {{key: string, label: string, first: number, slides: boolean, verdict: string,
+ * @typedef {{key: string, label: string, varied: string, first: number, slides: boolean, verdict: string,
  *   references: References, each: {value: unknown, text: string, label: string, cell: number[],
  *     isDefault: boolean,
  *     colour: string, verdict: string, references: References}[]}} Variation

@@ -157,8 +157,9 @@ export class Player {
   /** Puts on screen the runs that the switches and the slider call for.
    * @param {number} [focus] By default, the run that is selected stays so. */
   #show(focus) {
-    const selected = this.payload.runs[this.focus].id;
-    const { runs, places } = (this.payload = lineup(this.whole, this.switches, this.value));
+    const [selected, wasWall] = [this.payload.runs[this.focus].id, this.payload.wall && focus === undefined];
+    const { runs, places, wall, value, variation } = (this.payload = lineup(this.whole, this.switches, this.value));
+    if (wall && !wasWall) focus = variation?.slides ? value : variation?.each.findIndex(({ isDefault }) => isDefault);
     this.focus = clamp(focus ?? runs.findIndex(({ id }) => id === selected), 0, runs.length - 1);
     this.clock.timeline.select(places);
     this.stage.arrange();
@@ -184,6 +185,7 @@ export class Player {
 
   /** A click on a wall shows that run alone, on a page of its own or here. @param {number} place */
   openRun(place) {
+    this.place.now();
     if (this.payload.view.opens) return this.listeners.onOpen?.(place);
     if (!this.whole.variation?.slides) return;
     this.slideTo(place);

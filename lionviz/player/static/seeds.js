@@ -22,7 +22,7 @@ const hasFound = ({ hit }, calls) => hit >= 0 && hit <= calls;
 export function shareFound({ paths, target }, calls) {
   if (target === null) return "";
   const found = paths.filter((path) => hasFound(path, calls)).length;
-  return `${count(found)} of ${count(paths.length)} found it (${count((100 * found) / paths.length)}%)`;
+  return `${count(found)} of ${count(paths.length)} found: ${count((100 * found) / paths.length)}%`;
 }
 
 /** @param {import("./scene.js").Easel} easel @param {Seeds} seeds @param {number} calls */

@@ -33,8 +33,8 @@ export class Side {
 
   /** The code refers to the gauges, so it brings them along. Neither leaves room for the spread. */
   get shown() {
-    const { switches: { gauges, progress, code }, payload: { design, allSeeds } } = this.player;
-    const offered = !design && !allSeeds;
+    const { switches: { gauges, progress, code }, payload: { design, wall } } = this.player;
+    const offered = !design && !wall;
     const room = offered && !progress;
     return { gauges: room && (gauges || code), code: room && code, progress: offered && progress };
   }
@@ -59,7 +59,6 @@ export class Side {
     const [run, { shown }] = [payload.runs[focus], this];
     DETAILS.forEach(([name], i) => setAttribute(this.buttons[i], "aria-pressed", shown[name] && switches[name]));
     setAttribute(this.root, "data-detail", shown.code ? "code" : shown.gauges ? "gauges" : shown.progress ? "progress" : "");
-    setAttribute(this.root, "data-medians", payload.allSeeds);
     const gliding = this.convergence.draw(calls, glide);
     this.answer.draw(clock.over && !picked ? winner(payload) : run, calls);
     if (shown.gauges) this.inside.draw(moment);

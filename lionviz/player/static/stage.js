@@ -4,7 +4,7 @@ import { element, setAttribute, setText } from "./dom.js";
 import { LandscapePanel } from "./landscape-panel.js";
 import { VariablesPanel } from "./variables.js";
 
-const [HEADING, GAP] = [23, 7]; // pixels at the player's usual size, as player.css has them for a wall
+const [HEADING, GAP] = [42, 7]; // pixels at the player's usual size, as player.css has them for a wall
 // Values read best in one row, so a wall has only one if its pictures are then at least the first size.
 const ROW_SIDES = [125, 290];
 
@@ -37,7 +37,6 @@ export class Stage {
       problem.caveat && `${problem.label}.`,
       view.waiting ?? slice,
       wall && Kind === LandscapePanel && landscapes[0].tiles[0]?.smoothed && "Ripples are smoothed.",
-      isGrid && runs.length < this.#extent(0) * this.#extent(1) && "A gap is a pair that is not legal.",
     ];
     setText(this.remark, remarks.filter(Boolean).join(" "));
     setAttribute(player.root, "data-layout", isGrid || (!wall && runs.length === 4) ? "square" : wall || runs.length > 1 ? "row" : "one");
@@ -73,7 +72,7 @@ export class Stage {
     const shapes = isGrid ? [[this.#extent(0), this.#extent(1)]] : runs.map((_, i) => [Math.ceil(runs.length / (i + 1)), i + 1]);
     const shape = inRow ? shapes[0] : shapes.reduce((best, each) => (sideOf(each) > sideOf(best) ? each : best));
     const side = square ? `${Math.max(20, sideOf(shape))}px` : "";
-    const row = inRow ? `calc(${side} + 1.44em)` : "minmax(0, 1fr)";
+    const row = inRow ? `calc(${side} + 2.62em)` : "minmax(0, 1fr)";
     return `--lv-columns: repeat(${shape[0]}, ${side || "minmax(0, 1fr)"}); --lv-rows: repeat(${shape[1]}, ${row}); --lv-side: ${side || "100%"}`;
   }
 

@@ -29,8 +29,8 @@ export class Summary {
   explanation() {
     const { payload: { design, problem, wall, allSeeds, runs, variation, view }, theme, focus, showsVariables } = this.player;
     if (design) return `It tries one ${design.thing} after another, and keeps the best that works.`;
-    if (allSeeds) return `Each picture shows every seed of one setting on ${problem.label}.`;
-    if (wall) return `Each picture is ${problem.label} with seed ${runs[0].settings.seed}; only the setting differs.${view.opens || variation?.slides ? " Click one to see it alone." : ""}`;
+    if (allSeeds) return `Each picture shows every seed at one value of ${variation?.varied}, on ${problem.label}.`;
+    if (wall) return `Each picture is ${problem.label} with seed ${runs[0].settings.seed}; only ${variation?.varied} ${variation?.each[0].cell.length === 1 ? "differs" : "differ"}.${view.opens || variation?.slides ? " Click one to see it alone." : ""}`;
     if (showsVariables) return `Each grey line is one guess, drawn across all ${count(problem.dim)} variables.`;
     const guess = `Each dot is a guess${runs[focus].fullName.length > LONG_NAME ? "" : " at the answer"}.`;
     if (problem.dim === 1) return `${guess} The curve is the function, and ${problem.maximize ? "higher" : "lower"} is better.`;

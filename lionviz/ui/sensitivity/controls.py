@@ -56,11 +56,13 @@ def ready_made(state: Linked[SensitivityState]) -> None:
 
 
 def _open_ready_made(old: SensitivityState, name: str | None) -> SensitivityState:
-    """Whoever is watching goes on watching."""
+    """Whoever chose Watch goes on watching, where a study has one problem."""
     if not name:
         return old
     study = SensitivityState.ready_made(name).remembering(old)
-    return replace(study, view="watch") if old.view == "watch" else study
+    opened_as = SensitivityState.ready_made(before).view if (before := name_of(old)) else "charts"
+    goes_on = old.view == "watch" and opened_as != "watch" and not study.several
+    return replace(study, view="watch") if goes_on else study
 
 
 def sidebar(state: Linked[SensitivityState]) -> None:

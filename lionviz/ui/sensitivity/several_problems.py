@@ -153,7 +153,7 @@ def _offer_race(
     plan: ProblemSweep, row: int, fresh: Sequence[Scenario], check: advice.Check
 ) -> None:
     if st.button(
-        "Play beside the default",
+        f"Play {', '.join(map(shown, plan.settings[row].values()))} beside the default",
         type="primary" if check.verdict == "better" else "secondary",
         help=f"Watch {plan.named(row)} and the default on a typical run of the check.",
     ):

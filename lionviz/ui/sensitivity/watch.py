@@ -2,12 +2,16 @@
 
 import streamlit as st
 
+from lionviz.core.parameter import in_words
 from lionviz.player import export
 from lionviz.ui import player
 from lionviz.ui.markdown import plain
+from lionviz.ui.navigation import open_page
 from lionviz.ui.sensitivity.ready_made import remarks
 from lionviz.ui.state import wall
 from lionviz.ui.state.choices import MAX_SEED
+from lionviz.ui.state.link import VERSION
+from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.sensitivity import SensitivityState
 from lionviz.ui.state.url_sync import Linked, guard, put
 from lionviz.ui.widgets import charts, downloads
@@ -34,15 +38,31 @@ def show(state: Linked[SensitivityState]) -> None:
         )
 
     def open_run(place: int) -> None:
-        charts.watch(scenarios[place], {"target": study.counted_target})
+        view = wall.of(state.value).view
+        alone = PlaygroundState.of(scenarios[place]).with_references(view).with_place(view)
+        open_page("playground", alone.query() or {"v": str(VERSION)})
 
     with st.container():  # always there, so that the player keeps its place
-        if said := remarks(study):
+        if said := remarks(study) + _left_out(study):
             charts.notes(*said)
     player.show(state, lens=player.Lens(wall.of, wall.kept), on_open=open_run)
     with st.container(key="page-actions", horizontal=True):
         if st.button("Export", icon=":material/download:", help="This wall as a page or a clip."):
             _export(state)
+
+
+def _left_out(study: SensitivityState) -> list[str]:
+    notes = ["Watch shows the first of the problems; Charts has them all."] * bool(study.several)
+    for name, values in study.axes().items():
+        if len(study.vary) > 1 and len(values) > wall.GRID_SIDE:
+            notes.append(
+                f"Of {in_words(name)}, {wall.GRID_SIDE} of {len(values)} values are shown."
+            )
+    for low, high, gap in study.algorithm.algorithm.ties():
+        if {low, high} == set(study.names):
+            rule = "above" if gap else "at least"
+            notes.append(f"{in_words(high)} must be {rule} {in_words(low)}, which may leave gaps.")
+    return notes
 
 
 @st.dialog("Export", width="medium")

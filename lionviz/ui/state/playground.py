@@ -125,7 +125,8 @@ class PlaygroundState:
 
     def with_slider(self, racer: str, parameter: Parameter) -> Self:
         present = self._value(racer, parameter.name)
-        return replace(self, slider=Slider.around(racer, parameter, present))
+        page = replace(self, slider=Slider.around(racer, parameter, present))
+        return page.with_place({**self.view, "panel": self.prefixes.index(racer) + 1})
 
     def without_slider(self) -> Self:
         return replace(self, slider=None).with_view({**self.view, "wall": False})

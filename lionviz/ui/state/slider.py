@@ -23,7 +23,7 @@ class Slider:
     def around(cls, racer: str, parameter: Parameter, present: Value) -> Self:
         """Values across its range, with the present one in place of the nearest."""
         values = list(parameter.spread(SLIDER_VALUES))
-        if present not in values:
+        if present not in values and len(values) == SLIDER_VALUES:
             values.remove(min(values, key=lambda value: abs(float(value) - float(present))))
         return cls(racer, parameter, tuple(sorted({*values, present})))
 

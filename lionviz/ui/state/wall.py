@@ -11,7 +11,7 @@ from lionviz.ui.state.playground import Lineup, PlaygroundState
 from lionviz.ui.state.sensitivity import SensitivityState
 
 MOST_SEEDS = 30
-_GRID_SIDE = 3
+GRID_SIDE = 3
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +55,6 @@ def kept(study: SensitivityState, wall: PlaygroundState) -> SensitivityState:
 
 def _few(values: Sequence[Value], default: Value) -> list[Value]:
     """Both ends, and between them the default or else the middle one."""
-    if len(values) <= _GRID_SIDE:
+    if len(values) <= GRID_SIDE:
         return list(values)
     return [values[0], default if default in values[1:-1] else values[len(values) // 2], values[-1]]
