@@ -10,6 +10,7 @@ import numpy as np
 from lionviz.core.arrays import Array
 from lionviz.core.population import Population
 
+RULES = ("feasible_first", "fixed_penalty", "rising_penalty")
 FIRST_EXPONENT, LAST_EXPONENT = 1.5, 6.0  # Kaveh and Mahjoubi (2018), equation 21
 MAX_TRIED = 12
 
@@ -25,7 +26,7 @@ class Constraint:
     text: str = ""  # as its author wrote it
 
     def slack(self, x: Array) -> Array:
-        """How far each point is inside it, in its own units: negative if broken, NaN if undefined."""
+        """How far inside it each point is, in its own units: below 0 if broken, or NaN."""
         left, right = self.sides(x)
         if self.relation == "=":
             return self.tolerance - np.abs(left - right)

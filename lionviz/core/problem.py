@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from lionviz.core.arrays import Array
-from lionviz.core.checks import quoted
-from lionviz.core.constraints import Assessment, Constraint
+from lionviz.core.checks import known_name, quoted
+from lionviz.core.constraints import RULES, Assessment, Constraint
 
 MAX_DIM = 1000
 
@@ -28,7 +28,8 @@ class Problem:
     """`function` maps (m, D) points to m values, with no noise; `noisy` is the same with noise.
 
     Everything here is in the problem's own units, and has no penalty. Algorithms work in search
-    coordinates, where a variable with `choices` is a place in its list, from 1 to its length.
+    coordinates, where a variable with `choices` is a place in its list, from 1 to its length,
+    and an integer's range is half a step wider at each end, so that every value has an equal share.
     """
 
     name: str
@@ -53,9 +54,10 @@ class Problem:
     unit: str = ""  # of the objective
     variable_units: tuple[str, ...] = field(default=(), repr=False)
     variable_labels: tuple[str, ...] = field(default=(), repr=False)  # in plain words
-    constraints: tuple[Constraint, ...] = field(
-        default=(), repr=False
-    )  # `assess` follows from them
+    integers: tuple[bool, ...] = field(default=(), repr=False)  # per variable; `decode` rounds it
+    constraints: tuple[Constraint, ...] = field(default=(), repr=False)  # they give `assess`
+    # One of RULES. With None, an Assessment's own `cost` guides the search, or else feasible first.
+    constraint_rule: str | None = field(default=None, repr=False)
     today: Array | None = field(default=None, repr=False)  # the design in use, evaluated first
     model: Any = field(default=None, repr=False)  # the thing being designed, for drawing it
 
@@ -74,24 +76,66 @@ class Problem:
             for axis, allowed in self._lists:
                 box[axis] = allowed[0], allowed[-1]
             object.__setattr__(self, "bounds", _frozen(box))
-        if self.constraints and self.assess is None:
-            object.__setattr__(self, "assess", self._assess_constraints)
+        object.__setattr__(self, "integers", _checked_integers(self.integers, self.dim))
+        if self._whole:
+            object.__setattr__(self, "bounds", self._whole_bounds())
+        if self.today is not None:
+            object.__setattr__(self, "today", self._checked_today())
+        object.__setattr__(self, "constraints", tuple(self.constraints))
+        # `replace` hands on the old problem's method, which would call the old function.
+        if self.assess is None or isinstance(getattr(self.assess, "__self__", None), Problem):
+            derived = self._assess_constraints if self.constraints else None
+            object.__setattr__(self, "assess", derived)
+        if self.constraint_rule is not None:
+            rule = known_name(self.constraint_rule, RULES, "constraint_rule")
+            object.__setattr__(self, "constraint_rule", rule)
         self._refuse_conflicts()
+
+    def _whole_bounds(self) -> Array:
+        box = self.bounds.copy()
+        for axis in self._whole:
+            low, high = box[axis]
+            box[axis] = np.ceil(low) + 0.0, np.floor(high)
+            if box[axis, 0] > box[axis, 1]:
+                raise ValueError(
+                    f"{self._variable(axis)} is an integer, but none lies from {low:g} to {high:g}."
+                )
+        return _frozen(box)
+
+    def _checked_today(self) -> Array:
+        try:
+            today = np.array(self.today, dtype=float, ndmin=1)
+        except (TypeError, ValueError, OverflowError):
+            today = np.empty(0)
+        if today.shape != (self.dim,):
+            raise ValueError(
+                f"today must have one number for each of the {self.dim} variables, "
+                f"not {quoted(self.today)}."
+            )
+        allowed = self.decode(self.encode(today))
+        for axis, (value, (low, high)) in enumerate(zip(today, self.bounds, strict=True)):
+            where = f"{self._variable(axis)} is {value:g} in today's design"
+            if not low <= value <= high:
+                raise ValueError(f"{where}, outside its range of {low:g} to {high:g}.")
+            if value != allowed[axis]:
+                raise ValueError(f"{where}, but the nearest allowed value is {allowed[axis]:g}.")
+        return _frozen(today)
+
+    def _variable(self, axis: int) -> str:
+        return self.variables[axis] if axis < len(self.variables) else f"Variable {axis + 1}"
 
     def _assess_constraints(self, x: Array) -> Assessment:
         excess = [np.maximum(-each.slack(x), 0) for each in self.constraints]
         return Assessment(self.function(x), np.sum(excess, axis=0))
 
     def _refuse_conflicts(self) -> None:
-        if (self.assess or self._lists) and {"shift", "rotate"} & set(self.options or ()):
+        if (self.assess or self.discrete) and {"shift", "rotate"} & set(self.options or ()):
             raise ValueError(
                 f"{self.name} cannot be shifted or rotated: its constraints and allowed values "
                 "belong to its own variables."
             )
-        if self.assess and self.maximize:
-            raise ValueError(
-                f"{self.name} cannot be maximized: its constraints work by adding to a cost."
-            )
+        if self.constraint_rule and not self.assess:
+            raise ValueError(f"{self.name} has no constraints, so it takes no constraint_rule.")
         if self.assess and self.noisy:
             raise ValueError(f"{self.name} cannot have both constraints and noise.")
 
@@ -99,12 +143,26 @@ class Problem:
     def _lists(self) -> list[tuple[int, Array]]:
         return [(axis, each) for axis, each in enumerate(self.choices or ()) if each is not None]
 
+    @cached_property
+    def _whole(self) -> list[int]:
+        """The integer variables, apart from those that a list of choices already settles."""
+        listed = dict(self._lists)
+        return [axis for axis, whole in enumerate(self.integers) if whole and axis not in listed]
+
+    @property
+    def discrete(self) -> bool:
+        """Whether any variable is an integer or comes from a list."""
+        return bool(self._lists or self._whole)
+
     def decode(self, x: ArrayLike) -> Array:
         """Points in search coordinates, (..., D), as a new array in the problem's own units."""
         points = np.array(x, dtype=float)
         for axis, allowed in self._lists:
             place = np.fmin(np.fmax(np.rint(points[..., axis]), 1), len(allowed))
             points[..., axis] = allowed[place.astype(int) - 1]
+        if whole := self._whole:
+            # Adding zero turns the -0.0 that rounding leaves into 0.0.
+            points[..., whole] = np.clip(np.rint(points[..., whole]), *self.bounds[whole].T) + 0.0
         return points
 
     def encode(self, x: ArrayLike) -> Array:
@@ -117,25 +175,35 @@ class Problem:
     @property
     def searched(self) -> "Problem":
         """The plain box that algorithms search, with the penalty as it is at the end of a run."""
-        return self._searched if self.assess or self._lists else self
+        return self._searched if self.assess or self.discrete else self
 
     @cached_property
     def _searched(self) -> "Problem":
         assess, noisy, start = self.assess, self.noisy, self.start_bounds
 
         def function(x: Array) -> Array:
-            return assess(self.decode(x)).penalised() if assess else self.function(self.decode(x))
+            if not assess:
+                return self.function(self.decode(x))
+            sign, found = -1 if self.maximize else 1, assess(self.decode(x))
+            return sign * found._replace(objective=sign * found.objective).penalised()
+
+        def widened(bounds: Array) -> Array:
+            box = self.encode(bounds.T).T
+            box[self._whole] += (-0.5, 0.5)
+            return box
 
         return replace(
             self,
             function=function,
             noisy=(lambda x, rng: noisy(self.decode(x), rng)) if noisy else None,
-            bounds=self.encode(self.bounds.T).T,
-            start_bounds=None if start is None else self.encode(start.T).T,
+            bounds=widened(self.bounds),
+            start_bounds=None if start is None else widened(start),
             x_opt=None if self.x_opt is None else self.encode(self.x_opt),
             other_optima=None if self.other_optima is None else self.encode(self.other_optima),
             assess=None,
             constraints=(),
+            constraint_rule=None,
+            integers=(),
             today=None if self.today is None else self.encode(self.today),
             choices=None,
             options=None,
@@ -186,6 +254,16 @@ def checked_bounds(bounds: Any) -> Array:
         if low > high:
             raise ValueError(f"The {where}, which is reversed: the lower one comes first.")
     return _frozen(box)
+
+
+def _checked_integers(integers: Any, dim: int) -> tuple[bool, ...]:
+    flags = np.array(() if integers is None else integers, dtype=object)
+    if flags.shape not in ((0,), (dim,)) or any(flag not in (0, 1) for flag in flags):
+        raise ValueError(
+            f"integers must have True or False for each of the {dim} variables, "
+            f"not {quoted(integers)}."
+        )
+    return tuple(map(bool, flags))
 
 
 def _checked_choices(choices: Any, dim: int) -> tuple[Array | None, ...]:

@@ -9,7 +9,7 @@ import numpy as np
 from lionviz.core import marks, recording
 from lionviz.core.algorithm import Algorithm
 from lionviz.core.arrays import Array, Ints, generator
-from lionviz.core.constraints import Referee
+from lionviz.core.constraints import Assessment, Referee
 from lionviz.core.curve import Curve, CurveLog
 from lionviz.core.population import Population
 from lionviz.core.problem import Problem
@@ -79,7 +79,13 @@ class Search:
         self._iteration_cap = self.settings.get("iterations", 0)
         self._noise = generator(seed, "noise") if problem.noisy else None
         assess = problem.assess
-        self._referee = Referee(lambda x: assess(problem.decode(x))) if assess else None
+
+        def minimised(x: Array) -> Assessment:
+            assert assess
+            found = assess(problem.decode(x))
+            return found._replace(objective=self.sign * found.objective)
+
+        self._referee = Referee(minimised) if assess else None
         self._log = CurveLog()
         self._ids_given = 0
         self._last_batch: tuple[str, Array] | None = None
@@ -226,7 +232,7 @@ class Search:
             return Answer(self.problem.decode(self.best_x), fun, error, True)
         if self._referee and self._referee.closest_x is not None:
             closest = self.problem.decode(self._referee.closest_x)
-            return Answer(closest, self._referee.closest[1], None, False)
+            return Answer(closest, self.sign * self._referee.closest[1], None, False)
         return Answer(np.full(self.dim, np.nan), math.nan, None, False)
 
     def unit(self, x: Array) -> Array:
