@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from lionviz import api as api
-    from lionviz.api import get_problem, list_algorithms, list_problems, minimize, run
+    from lionviz.api import get_problem, list_algorithms, list_problems, method, minimize, run
     from lionviz.core import (
         ObjectiveError,
         Parameter,
@@ -45,6 +45,7 @@ __all__ = [
     "list_problems",
     "load_plugin",
     "marks",
+    "method",
     "minimize",
     "problem",
     "run",
@@ -53,7 +54,7 @@ __all__ = [
 ]
 
 _NAMES_BY_MODULE = {
-    "api": "get_problem list_algorithms list_problems minimize run",
+    "api": "get_problem list_algorithms list_problems method minimize run",
     "core": "ObjectiveError Parameter Phase Problem Recording Role Scenario Search marks",
     "plugins": "PluginError algorithm load_plugin problem",
     "problems.formula": "FormulaError",

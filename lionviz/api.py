@@ -4,6 +4,7 @@ import difflib
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from lionviz.algorithms import get_algorithm, registry
@@ -11,7 +12,11 @@ from lionviz.core import Array, Problem, Scenario, Search, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
 from lionviz.problems import catalogue, formula, get_entry, get_problem
-from lionviz.problems.own import checked_batches, from_function
+from lionviz.problems.own import from_function, on_batches
+from lionviz.problems.own_constraints import checked_constraint
+from lionviz.scipy_style import arguments, keywords
+from lionviz.scipy_style.boxes import refuse_lower_and_upper, repeated
+from lionviz.scipy_style.progress import Progress
 
 if TYPE_CHECKING:
     from scipy.optimize import OptimizeResult
@@ -23,6 +28,7 @@ __all__ = [
     "get_problem",
     "list_algorithms",
     "list_problems",
+    "method",
     "minimize",
     "prepare",
     "problem_of",
@@ -50,22 +56,37 @@ def minimize(
     maximize: bool = False,
     vectorized: bool = False,
     record: bool = False,
+    args: Any = (),
+    x0: Any = None,
+    constraints: Any = (),
+    integrality: Any = None,
+    callback: Callable[..., Any] | None = None,
     **options: Any,
 ) -> "OptimizeResult":
     """Search for the best point of `fun` with at most `budget` objective calls.
 
     `fun` is a problem's name (`options` then go to `get_problem`), a Problem, or a function or
-    formula with `bounds`. `params` override the `preset`, "paper" or "classroom". See `run` for
-    the result.
+    formula with `bounds`. `params` override the `preset`, "paper" or "classroom". `args`, `x0`,
+    `constraints`, `integrality` and `callback` are as in scipy's `differential_evolution`. See
+    `run` for the result.
     """
-    method = get_algorithm(algorithm)
-    for name in options.keys() & {parameter.name for parameter in method.parameters}:
-        raise ValueError(f"{name} is a parameter of {method.name}: pass it in params={{...}}.")
+    chosen = get_algorithm(algorithm)
+    keywords.refuse_foreign(options, chosen)
+    given = arguments.Additions(x0, constraints, integrality)
+    rule = options.pop("constraint_rule", None) if given or not isinstance(fun, str) else None
+    fun, bounds = arguments.with_args(fun, args), given.bounds(bounds)
     problem = as_problem(fun, bounds, maximize=maximize, vectorized=vectorized, **options)
-    scenario = scenario_of(problem, method.name, known_preset(preset), params, budget, seed)
-    scenario = replace(scenario, params=method.check(scenario.params))
-    search = _search(problem, scenario, record).run()
-    return _result(search, None if problem.options is None else scenario)
+    problem, limits = given.added_to(problem, vectorized, rule)
+    scenario = scenario_of(problem, chosen.name, known_preset(preset), params, budget, seed)
+    scenario = replace(scenario, params=chosen.check(scenario.params))
+    progress = Progress(_search(problem, scenario, record), limits, callback)
+    return _result(progress, None if problem.options is None else scenario)
+
+
+def method(algorithm: str = "lpo", **settings: Any) -> Callable[..., "OptimizeResult"]:
+    """A `method` for `scipy.optimize.minimize`. `settings` are keywords of our `minimize`."""
+    keywords.refuse_foreign(settings, get_algorithm(algorithm))
+    return partial(arguments.custom_method, partial(minimize, algorithm=algorithm, **settings))
 
 
 def run(scenario: Scenario, *, record: bool = False) -> "OptimizeResult":
@@ -77,8 +98,9 @@ def run(scenario: Scenario, *, record: bool = False) -> "OptimizeResult":
 
     Under constraints `x` is the best feasible point evaluated. If there was none, `feasible` and
     `success` are False, and `x` and `fun` are those of the point that came closest.
+    `maxcv` is the largest violation at `x`.
     """
-    return _result(prepare(scenario, record=record).run(), scenario)
+    return _result(Progress(prepare(scenario, record=record)), scenario)
 
 
 def prepare(scenario: Scenario, *, record: bool = False) -> Search:
@@ -120,11 +142,13 @@ def as_problem(
 
 
 def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]) -> Problem:
+    refuse_lower_and_upper(bounds, fun)
     named = isinstance(fun, str) and fun.strip().lower() in catalogue()
     if isinstance(fun, str) and not named and _is_formula(fun, bounds is not None):
         if bounds is None:
             formula.parse(fun)  # a mistake in the formula is reported before the missing bounds
             raise ValueError("A formula needs bounds: one (low, high) pair per variable.")
+        bounds = repeated(bounds, options.get("dim") or len(formula.parse(fun).variables) or None)
         return get_problem(formula.ENTRY.name, **{**options, "formula": fun, "bounds": bounds})
     if isinstance(fun, str):
         get_entry(fun)  # an unknown name is reported before unwanted bounds
@@ -133,15 +157,16 @@ def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]
     if isinstance(fun, str):
         return get_problem(fun, **options)
     if isinstance(fun, Problem):
-        # One without options was built by the caller, so its function is checked like any other.
-        own = fun.options is None
-        problem = replace(fun, function=checked_batches(fun.function)) if own else fun
+        problem = fun
+        if fun.options is None:  # The caller built it, so its functions are checked like any other.
+            limits = tuple(map(checked_constraint, fun.constraints))
+            problem = replace(fun, function=on_batches(fun.function, True), constraints=limits)
     elif not callable(fun):
         raise ValueError(f"fun must be a name, a Problem or a function, not {checks.quoted(fun)}.")
     elif bounds is None:
         raise ValueError("Your own objective needs bounds: one (low, high) pair per variable.")
     else:
-        problem = from_function(fun, bounds, vectorized=vectorized)
+        problem = from_function(fun, repeated(bounds, options.get("dim")), vectorized=vectorized)
     for name, value in options.items():
         if name == "dim" and value not in (None, problem.dim):
             raise ValueError(f"dim is {checks.quoted(value)}, but the box has {problem.dim}.")
@@ -171,19 +196,9 @@ def _search(problem: Problem, scenario: Scenario, record: bool) -> Search:
     )
 
 
-def _result(search: Search, scenario: Scenario | None) -> "OptimizeResult":
-    from scipy.optimize import OptimizeResult  # imported late, because it takes half a second
-
-    answer = search.answer()
-    result = OptimizeResult(
-        x=answer.x,
-        fun=answer.fun,
-        error=answer.error,
-        nfev=search.nfev,
-        nit=search.iteration,
-        feasible=answer.feasible,
-        success=answer.feasible,
-        message=search.message,
+def _result(progress: Progress, scenario: Scenario | None) -> "OptimizeResult":
+    result, search = progress.run(), progress.search
+    result.update(
         problem=search.problem.label,
         params=search.settings,
         curve=search.curve(),

@@ -37,7 +37,10 @@ def try_out(name: str) -> None:
         api.minimize("sphere", algorithm=name, dim=2, shift=1, budget=300, record=True)
     else:
         problem = api.get_problem(name)
-        problem(objectives.sample(problem))
+        points = objectives.sample(problem)
+        problem(points)
+        for constraint in problem.constraints:
+            objectives.slacks(constraint, points)
 
 
 def verdicts(name: str) -> Iterator[Verdict]:

@@ -71,6 +71,7 @@ class Search:
         self.message = ""
         self.cancelled = False
         self.on_batch: Callable[[Batch], object] | None = None
+        self.on_iteration: Callable[[], object] | None = None  # after each one that is completed
         capacity = min(recording.MAX_SIZE, recording.MAX_NUMBERS // self.dim)
         self.recording = Recording(capacity) if record else None
 
@@ -101,6 +102,8 @@ class Search:
             if self._referee:
                 self._referee.advance(self.progress(from_zero=True))
             yield self.iteration
+            if self.on_iteration:
+                self.on_iteration()
         raise _Finished(f"Reached the cap of {self._iteration_cap:,} iterations.")
 
     def progress(self, *, from_zero: bool = False) -> float:

@@ -25,17 +25,19 @@ from lionviz.core import (
 from lionviz.core.problem import checked_bounds
 from lionviz.loading.faults import Misuse, PluginError, blamed, notices, place_of
 from lionviz.loading.watchdog import Watchdog
-from lionviz.plugins import origins
+from lionviz.plugins import design, origins
 from lionviz.plugins.origins import Origin
 from lionviz.plugins.parameters import parameters_of
 from lionviz.plugins.plugin_search import PluginSearch
 from lionviz.problems.entry import Entry
-from lionviz.problems.own import from_function
+from lionviz.problems.own import on_batches
+from lionviz.scipy_style.boxes import refuse_lower_and_upper
 
 Function = Callable[..., Any]
 
 PATIENCE_SECONDS = 15
 MAX_DIM = 100
+DEFAULT_RANGE = (-5, 5)
 _COLOURS = ("#00A0A8", "#E8559B", "#587818", "#2F8FFF", "#9A55E8", "#D02040")
 # The first release's built-ins, which lessons and papers rely on, so a plugin may not replace one.
 # Never add to the list: a plugin may already have the name of a later built-in, and keeps it.
@@ -107,7 +109,11 @@ def problem(
     *,
     name: str | None = None,
     title: str | None = None,
-    bounds: Any = (-5, 5),
+    bounds: Any = None,
+    variables: Mapping[str, Mapping[str, Any]] | None = None,
+    constraints: Mapping[str, tuple[Any, ...]] | None = None,
+    unit: str = "",
+    best_known: float | None = None,
     x_opt: Any = None,
     f_opt: float | None = None,
     formula: str = "",
@@ -117,26 +123,42 @@ def problem(
 
     One (low, high) pair serves any dimension, and a list of pairs fixes it. `x_opt` is a point, or
     one number for every coordinate; `f_opt` is the value there unless it is given.
+
+    `variables`, in place of `bounds`, maps each name to the keys that it has in a problem file.
+    `constraints` maps each name to (left, relation, right), where a side is a function or a number.
     """
 
     def register(function: Function) -> Function:
         with _registering(function, name, "problem") as origin:
-            scalable = np.shape(np.array(bounds, dtype=object)) == (2,) and np.isscalar(bounds[0])
-            box = checked_bounds([bounds] if scalable else bounds)
+            if variables is not None and bounds is not None:
+                raise Misuse("give bounds or variables, not both: each variable has its own range.")
+            fields = {} if variables is None else design.variable_fields(variables)
+            pairs = fields.pop("bounds", DEFAULT_RANGE if bounds is None else bounds)
+            refuse_lower_and_upper(bounds)
+            scalable = np.shape(np.array(pairs, dtype=object)) == (2,) and np.isscalar(pairs[0])
+            box = checked_bounds([pairs] if scalable else pairs)
             if scalable and np.ndim(x_opt):
                 scalable, box = False, box.repeat(len(x_opt), axis=0)
             if np.shape(x_opt) not in ((), (len(box),)):
                 raise Misuse(f"x_opt must have {len(box)} coordinates, not {np.size(x_opt)}.")
             if x_opt is not None and not np.all((box[:, 0] <= x_opt) & (x_opt <= box[:, 1])):
                 raise Misuse(f"x_opt must lie inside the bounds, and {x_opt} does not.")
-            values = _located(from_function(function, box, vectorized=vectorized), origin)
+            values = _located(on_batches(function, vectorized), origin)
+            fields["constraints"] = [
+                replace(each, sides=_located(each.sides, origin))
+                for each in design.constraints_of(constraints, vectorized)
+            ]
+            if best_known is not None:
+                fields["best_known"] = checks.number(best_known, "best_known")
             lowest = None if f_opt is None else checks.number(f_opt, "f_opt")
             label = _title(title, origin)
+            fields |= {"title": label, "unit": str(unit), "f_opt": lowest}
+            Problem(origin.name, values, box, **fields)  # A mistake is reported as the file loads.
 
             def build(dim: int) -> Problem:
                 sides = box.repeat(dim, axis=0) if scalable else box
                 best = None if x_opt is None else np.full(dim, x_opt, dtype=float)
-                built = Problem(origin.name, values, sides, x_opt=best, f_opt=lowest, title=label)
+                built = Problem(origin.name, values, sides, x_opt=best, **fields)
                 known = best is None or lowest is not None
                 return built if known else replace(built, f_opt=built(np.asarray(best)))
 
@@ -231,10 +253,10 @@ def _guarded(function: Function, origin: Origin, patience: float | None) -> Func
     return run
 
 
-def _located(objective: Problem, origin: Origin) -> Callable[[Array], Array]:
-    def values(points: Array) -> Array:
+def _located(function: Function, origin: Origin) -> Function:
+    def values(points: Array) -> Any:
         try:
-            return objective.function(points)
+            return function(points)
         except ObjectiveError as error:
             where = place_of(error.__cause__ or error, origin.file) or origin.place
             raise ObjectiveError(f"{where}: {error}", error.x) from error

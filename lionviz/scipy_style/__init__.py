@@ -1,0 +1,1 @@
+"""The conventions of `scipy.optimize`: its keywords, constraints, callbacks and results."""
