@@ -131,7 +131,8 @@ class SeveralValues:
         returned = called(self._fun, x, self._who)
         if (values := real_numbers(returned)) is None:
             raise ObjectiveError(
-                f"{self._who} must return real numbers, but returned {quoted(returned)} {place(x)}.",
+                f"{self._who} must return real numbers, but returned {quoted(returned)} "
+                f"{place(x)}.",
                 x,
             )
         return values

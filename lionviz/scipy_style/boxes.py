@@ -30,7 +30,8 @@ def refuse_lower_and_upper(bounds: Any, fun: Any = None) -> None:
     advice = f"If they are lower and upper bounds, pass list(zip(lower, upper)) or {_BOUNDS}."
     if box.shape[1] != 2:
         raise ValueError(
-            f"bounds must be one (low, high) pair per variable, not {checks.quoted(bounds)}. {advice}"
+            f"bounds must be one (low, high) pair per variable, not {checks.quoted(bounds)}. "
+            + advice
         )
     pairs = " and ".join(f"({low:g}, {high:g})" for low, high in box)
     if (box[:, 0] > box[:, 1]).any():

@@ -10,7 +10,7 @@ _ADVICE = {
     ),
     "maxfev maxfun max_nfev maxfevals": "Pass budget, which counts objective calls.",
     "popsize pop_size": (
-        "Pass params={'population': ...}, the number of individuals, not a multiple of the dimension."
+        "Pass params={'population': ...}, which counts individuals and is no multiplier."
     ),
     "tol atol ftol xtol gtol xatol fatol": (
         "There is no tolerance: a run spends its budget, unless a callback returns True."

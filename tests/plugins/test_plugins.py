@@ -31,18 +31,6 @@ TUTORIAL = (ROOT / "docs" / "plugins.md").read_text("utf-8")
 HEAD = "import lionviz\n@lionviz.algorithm\n"
 
 
-@pytest.fixture(autouse=True)
-def forget_plugins(monkeypatch, tmp_path):
-    monkeypatch.setattr(sys, "path", list(sys.path))
-    monkeypatch.chdir(tmp_path)
-    yield
-    for name, origin in origins.KNOWN.items():
-        (algorithms if origin.kind == "algorithm" else problems).registered().pop(name, None)
-        if origin.module not in (__name__, "__main__"):
-            sys.modules.pop(origin.module, None)
-    origins.KNOWN.clear()
-
-
 def write(text, name="mine.py"):
     Path(name).write_text(text)
     return name
