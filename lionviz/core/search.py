@@ -238,6 +238,11 @@ class Search:
             return Answer(closest, self.sign * self._referee.closest[1], None, False)
         return Answer(np.full(self.dim, np.nan), math.nan, None, False)
 
+    @property
+    def least_violation(self) -> float:
+        """That of the point which came closest to feasible, as the run measured it."""
+        return self._referee.closest[0] if self._referee else 0.0
+
     def unit(self, x: Array) -> Array:
         """Points as shares of each variable's range. A fixed variable is in the middle."""
         free = self.width > 0

@@ -93,7 +93,7 @@ class Progress:
         if search.problem.constraints:
             result.maxcv = self._maxcv
         elif search.problem.assess:
-            result.maxcv = 0.0 if answer.feasible else search.least_violation
+            result.maxcv = search.least_violation
         if self._limits:
             result.update(
                 constr=[each.copy() for each in self._constr], constr_violation=self._maxcv

@@ -105,7 +105,8 @@ def is_centred(problem: Problem) -> bool:
 
 
 def should_shift(problem: Problem) -> bool:
-    return is_centred(problem) and not problem.name.startswith(_PLACED_BY_DATA)
+    movable = not (problem.assess or problem.discrete)
+    return movable and is_centred(problem) and not problem.name.startswith(_PLACED_BY_DATA)
 
 
 class Grid:

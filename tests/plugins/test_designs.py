@@ -8,6 +8,7 @@ import pytest
 import lionviz
 from lionviz import PluginError
 from lionviz.cli import main
+from lionviz.studies.comparison import should_shift
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "my_problem.py"
 RANGE = {"from": 0, "to": 4}
@@ -81,3 +82,12 @@ def test_check_explains_a_faulty_design(old, new, explanation, capsys, monkeypat
     Path("mine.py").write_text(EXAMPLE.read_text("utf-8").replace(old, new), "utf-8")
     assert main(["check", "mine.py"]) == 1
     assert explanation in " ".join(capsys.readouterr().out.split())
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [{"constraints": {"c": (first, ">=", 0)}}, {"variables": {"a": RANGE | {"integer": True}}}],
+)
+def test_a_comparison_leaves_a_design_unshifted(arguments):
+    lionviz.problem(name="mine", x_opt=0, **arguments)(first)
+    assert not should_shift(lionviz.get_problem("mine"))

@@ -101,7 +101,9 @@ class SensitivityState:
     @property
     def can_move(self) -> bool:
         problem = self.problem.problem
-        return problem.x_opt is not None and not problem.assess and not self.several
+        return problem.x_opt is not None and not (
+            problem.assess or problem.discrete or self.several
+        )
 
     @property
     def default(self) -> tuple[Value, ...]:

@@ -140,7 +140,7 @@ def _bound(value: float) -> str:
 def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> None:
     """`axes` are the variables that get a slider."""
     problem = choice.problem
-    if problem.x_opt is None or problem.assess:
+    if problem.x_opt is None or problem.assess or problem.discrete:
         return
     row = st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
