@@ -10,7 +10,7 @@ from lionviz.algorithms import get_algorithm, registry
 from lionviz.core import Array, Problem, Scenario, Search, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
-from lionviz.problems import catalogue, formula, get_entry, get_problem
+from lionviz.problems import catalogue, formula, get_entry, get_problem, with_rule
 from lionviz.problems.own import checked_batches, from_function
 
 if TYPE_CHECKING:
@@ -116,7 +116,8 @@ def as_problem(
     fun: Any, bounds: Any = None, *, maximize: Any = False, vectorized: bool = False, **options: Any
 ) -> Problem:
     """The Problem that `minimize` makes of these arguments."""
-    return _directed(_undirected(fun, bounds, vectorized, options), maximize)
+    rule = options.pop("constraint_rule", None)
+    return _directed(with_rule(_undirected(fun, bounds, vectorized, options), rule), maximize)
 
 
 def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]) -> Problem:

@@ -9,6 +9,7 @@ import typer
 
 from lionviz.core import checks
 from lionviz.problems import catalogue, formula, get_entry
+from lionviz.problems.option import CONSTRAINT_RULE
 
 
 def flag(name: str, metavar: str, help: str) -> Any:
@@ -104,6 +105,8 @@ def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
 
 
 def _own_option(name: str, problem: str) -> str:
+    if name == CONSTRAINT_RULE.name:  # A problem with no constraints refuses it by name.
+        return name
     if problem.strip().lower() not in catalogue():
         raise ValueError(
             f"--option needs a problem from `lionviz list`, not {checks.quoted(problem)}."

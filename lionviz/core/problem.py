@@ -58,6 +58,8 @@ class Problem:
     constraints: tuple[Constraint, ...] = field(default=(), repr=False)  # they give `assess`
     # One of RULES. With None, an Assessment's own `cost` guides the search, or else feasible first.
     constraint_rule: str | None = field(default=None, repr=False)
+    # Violations are shares of their limits: none is scaled, and a rising penalty is the paper's.
+    relative_violations: bool = field(default=False, repr=False)
     today: Array | None = field(default=None, repr=False)  # the design in use, evaluated first
     model: Any = field(default=None, repr=False)  # the thing being designed, for drawing it
 
@@ -83,13 +85,19 @@ class Problem:
             object.__setattr__(self, "today", self._checked_today())
         object.__setattr__(self, "constraints", tuple(self.constraints))
         # `replace` hands on the old problem's method, which would call the old function.
-        if self.assess is None or isinstance(getattr(self.assess, "__self__", None), Problem):
+        if self.own_assess is None:
             derived = self._assess_constraints if self.constraints else None
             object.__setattr__(self, "assess", derived)
         if self.constraint_rule is not None:
             rule = known_name(self.constraint_rule, RULES, "constraint_rule")
             object.__setattr__(self, "constraint_rule", rule)
         self._refuse_conflicts()
+
+    @property
+    def own_assess(self) -> Callable[[Array], Assessment] | None:
+        """`assess`, unless that only follows from `constraints`."""
+        derived = getattr(self.assess, "__func__", None) is Problem._assess_constraints
+        return None if derived else self.assess
 
     def _whole_bounds(self) -> Array:
         box = self.bounds.copy()
@@ -125,8 +133,8 @@ class Problem:
         return self.variables[axis] if axis < len(self.variables) else f"Variable {axis + 1}"
 
     def _assess_constraints(self, x: Array) -> Assessment:
-        excess = [np.maximum(-each.slack(x), 0) for each in self.constraints]
-        return Assessment(self.function(x), np.sum(excess, axis=0))
+        excess = (np.maximum(-each.slack(x), 0) for each in self.constraints)
+        return Assessment(self.function(x), sum(excess, np.zeros(len(x))))
 
     def _refuse_conflicts(self) -> None:
         if (self.assess or self.discrete) and {"shift", "rotate"} & set(self.options or ()):
@@ -174,7 +182,7 @@ class Problem:
 
     @property
     def searched(self) -> "Problem":
-        """The plain box that algorithms search, with the penalty as it is at the end of a run."""
+        """The plain box that algorithms search. Its function has the LPOA paper's last penalty."""
         return self._searched if self.assess or self.discrete else self
 
     @cached_property

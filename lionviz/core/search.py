@@ -9,11 +9,11 @@ import numpy as np
 from lionviz.core import marks, recording
 from lionviz.core.algorithm import Algorithm
 from lionviz.core.arrays import Array, Ints, generator
-from lionviz.core.constraints import Assessment, Referee
 from lionviz.core.curve import Curve, CurveLog
 from lionviz.core.population import Population
 from lionviz.core.problem import Problem
 from lionviz.core.recording import Frame, Recording
+from lionviz.core.referee import Referee
 
 
 class _Finished(BaseException):
@@ -78,14 +78,9 @@ class Search:
         self._walls = [np.array(w[0]) if (w == w[0]).all() else w for w in (self.lower, self.upper)]
         self._iteration_cap = self.settings.get("iterations", 0)
         self._noise = generator(seed, "noise") if problem.noisy else None
-        assess = problem.assess
-
-        def minimised(x: Array) -> Assessment:
-            assert assess
-            found = assess(problem.decode(x))
-            return found._replace(objective=self.sign * found.objective)
-
-        self._referee = Referee(minimised) if assess else None
+        uses_optimum = bool(algorithm.uses_optimum)
+        self._referee = Referee(problem, uses_optimum=uses_optimum) if problem.assess else None
+        self._today_is_placed = False
         self._log = CurveLog()
         self._ids_given = 0
         self._last_batch: tuple[str, Array] | None = None
@@ -99,7 +94,8 @@ class Search:
             self._require_room()
             self.iteration += 1
             if self._referee:
-                self._referee.advance(self.progress(from_zero=True))
+                spent = self.nfev / self.budget
+                self._referee.advance(self.iteration, self.progress(from_zero=True), spent)
             yield self.iteration
         raise _Finished(f"Reached the cap of {self._iteration_cap:,} iterations.")
 
@@ -120,6 +116,12 @@ class Search:
         """
         if not (count := len(points)):
             return np.empty(0)
+        if not self.nfev and (today := self.box.today) is not None and (points[0] != today).any():
+            # This algorithm did not begin with `first_points`, so today's design goes before them.
+            with_today = np.vstack((today, points))
+            seen = self.evaluate(with_today, phase)
+            points[:] = with_today[1:]
+            return seen[1:]
         room = self._require_room()
         np.fmin(np.fmax(points, self._walls[0], points), self._walls[1], points)
         paid = points[:room] if count > room else points
@@ -151,14 +153,12 @@ class Search:
         return seen
 
     def reprice(self, *memories: Population) -> bool:
-        """Bring remembered values up to this iteration's penalty, in place and at no call.
+        """Bring remembered values up to this iteration's penalty and tolerance, at no call.
 
         Call it first in every iteration, with all that is kept from the one before. It says whether
         any value may have changed, and so any ranking; without constraints none does.
         """
-        if not self._referee:
-            return False
-        return sum(map(self._referee.reprice, memories)) > 0
+        return self._referee.reprice(memories) if self._referee else False
 
     def uniform(self, count: int, lower: Array | None = None, upper: Array | None = None) -> Array:
         """Uniform points in the box, or in a part of it."""
@@ -167,9 +167,15 @@ class Search:
         return lower + (upper - lower) * self.rng.random((count, self.dim))
 
     def first_points(self, count: int) -> Array:
-        """Uniform points in the problem's start box, which is the whole box unless it has one."""
+        """Uniform points in the problem's start box, which is the whole box unless it has one.
+
+        The very first is today's design, if the problem has one.
+        """
         start = self.box.start_bounds
-        return self.uniform(count) if start is None else self.uniform(count, *start.T)
+        points = self.uniform(count) if start is None else self.uniform(count, *start.T)
+        if self.box.today is not None and count and not (self.nfev or self._today_is_placed):
+            points[0], self._today_is_placed = self.box.today, True
+        return points
 
     def new_ids(self, count: int) -> Ints:
         self._ids_given += count
@@ -216,13 +222,10 @@ class Search:
         self._record_unshown_calls()
         if self.recording is not None:
             self.recording.history.close()
-        if self.best_x is None and self._referee and self._referee.closest_x is not None:
-            self.message = (
-                f"None of the {self.nfev:,} points evaluated was feasible. "
-                "The result is the one that came closest."
-            )
-        elif self.best_x is None:
-            self.message = f"None of the {self.nfev:,} points evaluated gave a finite value."
+        if self.best_x is None:
+            failure = self._referee.failure(self.nfev) if self._referee else ""
+            no_value = f"None of the {self.nfev:,} points evaluated gave a finite value."
+            self.message = failure or no_value
         return self
 
     def answer(self) -> Answer:

@@ -8,7 +8,7 @@ import numpy as np
 from lionviz.core import Array, Frame, Ints, Role, Search
 from lionviz.core.marks import Mark
 from lionviz.core.recording import CUT_SHORT
-from lionviz.player import camera
+from lionviz.player import camera, limits
 from lionviz.player.insets import inset
 from lionviz.player.plane import Plane
 
@@ -19,8 +19,13 @@ _NONE = -1
 _MARK_FIELDS = 9
 
 
-def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict[str, Any], Array]:
-    """The frames for the player, and the population's extent in each for the camera."""
+def flatten(
+    search: Search, frames: Sequence[Frame], plane: Plane, *, judged: bool = False
+) -> tuple[dict[str, Any], Array]:
+    """The frames for the player, and the population's extent in each for the camera.
+
+    If they are `judged`, each row of coordinates has a bit that is set for an infeasible member.
+    """
     roles = {**search.algorithm.roles, CUT_SHORT: _CUT_SHORT_ROLE}
     role_index = {name: index for index, name in enumerate(roles)}
     phases = list(search.algorithm.phases)
@@ -28,6 +33,7 @@ def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict
     table: list[int] = []
     first_marks, first_rows, first_members, insets = [0], [0], [0], []
     coordinates, members, attributes = _Rows(), _Rows(), _Rows()
+    member_rows = _Rows()
     for index, frame in enumerate(frames):
         for item in frame.items:
             if not isinstance(item, Mark):
@@ -37,6 +43,7 @@ def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict
             kind, role, a, b, ids, group, weight, faded = mark
             if kind == "point" and roles[role].member:
                 members.add(a)
+                member_rows.add(coordinates.count + np.arange(len(a)))
             table += (
                 _KINDS[kind],
                 role_index[role],
@@ -80,6 +87,11 @@ def flatten(search: Search, frames: Sequence[Frame], plane: Plane) -> tuple[dict
         "attributes": attributes.joined(np.empty(0, dtype=int)).astype(np.int32),
         "insets": insets,
     }
+    if judged and search.problem.assess:
+        broken = np.zeros(coordinates.count, dtype=bool)
+        rows = member_rows.joined(np.empty(0, dtype=int))
+        broken[rows] = limits.infeasible(search.problem, population)
+        described["infeasible"] = np.packbits(broken, bitorder="little")
     return described, extents
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Array
-from lionviz.player import ripples
+from lionviz.player import limits, ripples
 from lionviz.player.camera import WHOLE, Window
 from lionviz.player.plane import Plane
 
@@ -32,6 +32,8 @@ class Landscape:
         self._points = int(np.clip(np.sqrt(affordable), 25, 129 if share < 1 else 193)) | 1
         self._close_up_points = _CLOSE_UP_POINTS if affordable > 25_000 else 17
         self._room = int(np.clip(affordable / self._close_up_points**2, 4, 72 * share))
+        if plane.given.assess:
+            self._room = max(4, self._room // 2)  # Each grid comes with as much again for limits.
         self._affordable = affordable
         self._spare_calls = affordable / 2  # for close-ups of ripples
         self._add(WHOLE, self._points, smooth=self._points >= _FEWEST_TO_SMOOTH)
@@ -79,10 +81,12 @@ class Landscape:
         self.plane.values(diagonal[:1])  # a first call may load data
         started = time.thread_time()
         self.plane.values(diagonal)
+        self.plane.limits(diagonal[None])
         return max(time.thread_time() - started, 1e-6) / len(diagonal)
 
     def _add(self, window: Window, points: int, *, smooth: bool = False) -> int:
         """Return the calls spent. `smooth` allows ripples that are too fine to be smoothed away."""
+        outlined = self._limits(window, points)
         smoothed, samples = smooth and ripples.too_fine(self.plane, window, points), 1
         if smoothed:
             points = points // 2 | 1
@@ -90,16 +94,28 @@ class Landscape:
             samples = ripples.samples_within(calls / points**2)
             costs = ripples.troughs(self.plane, window, points, samples)
         else:
-            steps = np.linspace(-0.5, 0.5, points) * window.side
-            grid = np.column_stack(
-                (np.tile(window.x + steps, points), np.repeat(window.y + steps, points))
-            )
+            grid = _grid(window, points).reshape(-1, 2)
             costs = (-1 if self.plane.problem.maximize else 1) * self.plane.values(grid)
         self._windows.append(window)
         tile = {**window._asdict(), "points": points, "smoothed": smoothed, **compressed(costs)}
         # The browser keeps its painted contours for as long as this stays the same.
-        self._tiles.append({**tile, "key": f"{zlib.crc32(tile['heights'])} {window}"})
+        grids = [tile["heights"], *(each["margins"] for each in outlined["limits"])]
+        key = f"{zlib.crc32(b''.join(map(np.ndarray.tobytes, grids)))} {window}"
+        self._tiles.append({**tile, **outlined, "key": key})
         return samples * points**2
+
+    def _limits(self, window: Window, points: int) -> dict[str, Any]:
+        """The constraints share as many nodes as the heights have."""
+        problem = self.plane.given
+        count = min(len(problem.constraints) + bool(problem.own_assess), limits.MOST_OUTLINES)
+        points = int(points / max(count, 1) ** 0.5)
+        return {"limitPoints": points, "limits": self.plane.limits(_grid(window, points))}
+
+
+def _grid(window: Window, points: int) -> Array:
+    """(points, points, 2) positions, the bottom row first."""
+    steps = np.linspace(-0.5, 0.5, points) * window.side
+    return np.stack(np.meshgrid(window.x + steps, window.y + steps), axis=-1)
 
 
 def compressed(costs: Array) -> dict[str, Any]:

@@ -186,7 +186,7 @@ def _filmed(
     with _films_lock:
         if lasting and key in _films:
             return _films[key]
-    described, extents = flatten(search, frames, plane)
+    described, extents = flatten(search, frames, plane, judged=True)
     film = described | {"answers": views.answers(search, frames)}, camera.shots(extents)
     if lasting:
         with _films_lock:

@@ -5,6 +5,7 @@ one dimension the vertical axis is the function's value.
 """
 
 import math
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any
 
@@ -12,6 +13,7 @@ import numpy as np
 
 from lionviz.core import Array, Problem
 from lionviz.core.words import variable_name
+from lionviz.player import limits
 from lionviz.player.camera import WHOLE, Window
 from lionviz.player.switches import Zoom
 
@@ -78,17 +80,28 @@ class Plane:
 
         These calls draw the picture. No algorithm sees them, so they count against no budget.
         """
+        given = self.given
+        values = np.concatenate([given.function(given.decode(x)) for x in self._points(unit)])
+        return np.where(np.isfinite(values), values, np.nan)
+
+    def limits(self, unit: Array) -> list[dict[str, Any]]:
+        """The constraints that show on a (rows, columns, 2) grid of positions."""
+        if not self.given.assess:
+            return []
+        parts = self._points(unit.reshape(-1, unit.shape[-1]))
+        margins = np.concatenate([limits.margins_at(self.given, x) for x in parts])
+        return limits.describe(self.given, margins.reshape(*unit.shape[:2], -1))
+
+    def _points(self, unit: Array) -> Iterator[Array]:
+        """Positions as points in search coordinates, a chunk at a time."""
         lower, upper = self.problem.bounds[self.axes].T
         coordinates = np.clip(self.lower + unit * self.width, lower, upper)
-        values = np.empty(len(unit))
         rows = max(1, min(4096, _CHUNK_NUMBERS // self.problem.dim))
         for start in range(0, len(unit), rows):
             part = coordinates[start : start + rows]
             points = np.tile(self.through, (len(part), 1))
             points[:, self.axes] = part
-            values[start : start + rows] = self.problem.function(points)
-        values[~np.isfinite(values)] = np.nan
-        return values
+            yield points
 
     @cached_property
     def profile(self) -> tuple[Array, tuple[float, float]]:
@@ -104,7 +117,8 @@ class Plane:
         problem, units = self.problem, self.given.variable_units
         axes = [
             {
-                "name": variable_name(problem, axis) + (f" ({units[axis]})" if units else ""),
+                "name": variable_name(problem, axis)
+                + (f" ({units[axis]})" if units and units[axis] else ""),
                 "low": low,
                 "high": low + width,
                 "choices": self._choices(axis),
@@ -114,9 +128,11 @@ class Plane:
         if problem.dim == 1:
             low, high = self.profile[1]
             axes.append({"name": "value", "low": low, "high": high, "choices": None})
+        line = np.linspace(0, 1, _PROFILE_POINTS)[None, :, None]
         known = [each for each in (problem.x_opt, problem.other_optima) if each is not None]
         return {
             "axes": axes,
             "optima": self.project(np.vstack([np.empty((0, problem.dim)), *known])),
             "profile": self.profile[0].astype(np.float32) if problem.dim == 1 else None,
+            "limits": self.limits(line) if problem.dim == 1 else [],
         }

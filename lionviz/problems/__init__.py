@@ -13,10 +13,10 @@ from lionviz.core import Problem, checks
 from lionviz.problems import cec, classic, formula, noise, paths, structures, suites
 from lionviz.problems.entry import Entry, Listing
 from lionviz.problems.moved import ROTATE, SHIFT, moved
-from lionviz.problems.option import NOISE
+from lionviz.problems.option import CONSTRAINT_RULE, NOISE
 
 UNLISTED = {entry.name: entry for entry in (formula.ENTRY, noise.ENTRY)}
-COMMON_OPTIONS = (NOISE, SHIFT, ROTATE)
+COMMON_OPTIONS = (NOISE, SHIFT, ROTATE, CONSTRAINT_RULE)
 
 
 def catalogue() -> dict[str, Entry]:
@@ -57,12 +57,14 @@ def get_problem(
     shift: Any = None,
     rotate: int | None = None,
     noise: bool = True,
+    constraint_rule: str | None = None,
     **options: Any,
 ) -> Problem:
     """A problem from the catalogue.
 
     `shift` is a seed that draws the optimum from the central 80% of the box, or the optimum's
     position. `rotate` is the seed of a rotation about the optimum. `noise=False` turns noise off.
+    `constraint_rule` is "feasible_first", "fixed_penalty" or "rising_penalty".
     """
     entry = get_entry(name)
     given = checked_options(entry, {"shift": shift, "rotate": rotate, "noise": noise, **options})
@@ -70,7 +72,16 @@ def get_problem(
     problem = replace(problem, options={"dim": problem.dim, **(problem.options or {})})
     if given.get("noise") is False and problem.noisy:
         problem = replace(problem, noisy=None, options={**(problem.options or {}), "noise": False})
-    return moved(problem, given.get("shift"), given.get("rotate"))
+    return moved(with_rule(problem, constraint_rule), given.get("shift"), given.get("rotate"))
+
+
+def with_rule(problem: Problem, constraint_rule: Any) -> Problem:
+    """The problem under a chosen rule, which joins its options. None leaves it as it is."""
+    if constraint_rule is None:
+        return problem
+    rule = CONSTRAINT_RULE.check(constraint_rule)
+    options = None if problem.options is None else {**problem.options, CONSTRAINT_RULE.name: rule}
+    return replace(problem, constraint_rule=rule, options=options)
 
 
 def checked_options(entry: Entry, given: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any, Self
 
 from lionviz.core import checks
+from lionviz.core.constraints import RULES
 
 
 @dataclass(frozen=True)
@@ -31,6 +32,13 @@ DATA = Option(
     "data",
     partial(checks.known_name, names=("official", "seeded"), kind="data"),
     always_in_link=True,
+)
+CONSTRAINT_RULE = Option(
+    "constraint_rule",
+    partial(checks.known_name, names=RULES, kind="constraint_rule"),
+    label="Constraint rule",
+    help="How a point that breaks a constraint is ranked. Feasible first puts it behind every "
+    "point that keeps them all. A penalty adds to its value, so a small breach may still win.",
 )
 MAXIMIZE = Option.switch(
     "maximize", label="Maximise", help="Seek the largest value in place of the smallest."

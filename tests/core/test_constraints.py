@@ -34,6 +34,10 @@ def beam(violation=shortfall, cost=None, objective=weight):
     return Problem("beam", objective, box, assess=assess, choices=[SIZES, None]), batches
 
 
+def as_in_paper(problem):
+    return replace(problem, constraint_rule="rising_penalty", relative_violations=True)
+
+
 def run(problem, name, **options):
     return minimize(problem, algorithm=name, **{"preset": "classroom", "budget": 700, **options})
 
@@ -95,7 +99,7 @@ def test_every_remembered_value_has_the_current_penalty(name, monkeypatch):
         return changed
 
     monkeypatch.setattr(Search, "reprice", spy)
-    result = run(problem, name, budget=3000)
+    result = run(as_in_paper(problem), name, budget=3000)
     assert checked == list(range(1, result.nit + 1))
     assert result.nit > 2
 
@@ -110,7 +114,7 @@ def test_the_exponent_rises_from_one_and_a_half_to_six_at_no_call():
             search.reprice(memory)
             remembered.append(memory.f.copy())
 
-    assert search_with(wait, beam()[0], iterations=3).nfev == 2
+    assert search_with(wait, as_in_paper(beam()[0]), iterations=3).nfev == 2
     assert np.allclose(remembered, [[3 * 1.5**e, 5] for e in (1.5, 3.75, 6)])
 
 

@@ -36,6 +36,7 @@ def cma(search: Search, *, population: int, step_size: float, growth: float) -> 
     search.show("start", draw.start, search, scouts, _cloud(strategy), restarts)
 
     for _ in search.iterations():
+        search.reprice()  # It remembers no values, so penalties and tolerances are free to change.
         if strategy.should_stop():
             restarts += 1
             population = min(math.ceil(population * growth), largest)

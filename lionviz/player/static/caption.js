@@ -4,6 +4,7 @@ import { headline } from "./headline.js";
 import { ageColour } from "./history.js";
 import { count } from "./numbers.js";
 import { earlyEnd, memberRoles, pictureOf } from "./payload.js";
+import { limitsLegend } from "./limits.js";
 import { seedsLegend } from "./seeds.js";
 import { drawMarker, setPen } from "./shapes.js";
 import { states } from "./variables.js";
@@ -67,6 +68,8 @@ export class Caption {
     if (payload.landscapes[run.landscape].tiles[0]?.heights.includes(NaN)) {
       entries.push({ label: "hatched: no value", shape: "square", hue: `rgb(${theme.undefinedArea})`, size: 1.2 });
     }
+    if (run.infeasible?.some(Boolean)) entries.push({ label: "infeasible", shape: "slash", hue: "red", size: 0.9 });
+    entries.push(...limitsLegend(payload.landscapes[run.landscape], theme));
     const ramps = [];
     if (switches.history && run.history) {
       const sample = run.history.oneIn > 1 ? ` (1 in ${count(run.history.oneIn)} shown)` : "";

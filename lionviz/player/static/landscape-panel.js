@@ -5,6 +5,7 @@ import { clearCorner, markers } from "./corner.js";
 import { element, haloText, setAttribute, setText } from "./dom.js";
 import { watchGestures } from "./gestures.js";
 import { lastMove, moveLines, pick } from "./individual.js";
+import { nameOutlines } from "./limits.js";
 import { clamp, short } from "./numbers.js";
 import { Panel } from "./panel.js";
 import { drawAt, drawMove, drawScene } from "./scene.js";
@@ -81,6 +82,7 @@ export class LandscapePanel extends Panel {
     const easel = { context, theme, radius, view: main.view, place };
     if (this.in3d) drawEdgeNames(easel, this.landscape.axes, place, text);
     else if (!wall) drawAxes(easel, rect, this.landscape.axes, text);
+    if (!this.in3d && !wall) nameOutlines(context, rect, main.outlines, theme, text);
     this.inset.moving = false;
     setAttribute(this.root, "data-zoom", short(1 / main.view.side));
     if (allSeeds && run.seeds) {

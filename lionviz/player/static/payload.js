@@ -3,10 +3,11 @@
 /**
  * @typedef {{x: number, y: number, side: number}} Window
  * @typedef {Window & {key: string, points: number, heights: Float32Array, least: number,
- *   scale: number}} Tile
+ *   scale: number, smoothed?: boolean, limitPoints: number, limits: Limit[]}} Tile
+ * @typedef {{name: string, equal: boolean, margins: Float32Array}} Limit
  * @typedef {{name: string, low: number, high: number, choices: Float64Array | null}} Axis
  * @typedef {{axes: Axis[], optima: Float64Array, profile: Float32Array | null,
- *   tiles: Tile[]}} Landscape
+ *   limits: Limit[], tiles: Tile[]}} Landscape
  * @typedef {{label: string, shape: string, hue: string, size: number, member: boolean,
  *   in_turn: boolean}} Role
  * @typedef {{frame: number, kind: "gauge", label: string, share: number, text: string}} Gauge
@@ -25,7 +26,7 @@
  *   target: number | null, nfev: number, curve: Curve}} Seeds
  * @typedef {{key: string, id: string, name: string, title: string, shortName: string,
  *   fullName: string, colour: string, settled: number, answers: Answers,
- *   history?: History, variables?: Variables, gains?: Float32Array, seeds?: Seeds,
+ *   history?: History, variables?: Variables, gains?: Float32Array, seeds?: Seeds, infeasible?: Uint8Array,
  *   settings: Record<string, string>, budget: number, nfev: number, message: string,
  *   cancelled: boolean, curve: Curve, landscape: number, roles: Role[],
  *   phases: {title: string, caption: string}[],
@@ -56,8 +57,8 @@
  *   design: Design | null, landscapes: Landscape[], references: References | null, runs: Run[]}} Payload
  * @typedef {{kind: string, role: Role, count: number, a: Float64Array, b: Float64Array | null,
  *   ids: Int32Array | null, group: Int32Array | null, weight: Int32Array | null,
- *   faded: Int32Array | null}} Mark
- * @typedef {{marks: Mark[], places: Map<number, [number, number]>}} Picture
+ *   faded: Int32Array | null, infeasible: Uint8Array | null}} Mark
+ * @typedef {{marks: Mark[], places: Map<number, [number, number]>, infeasible: Set<number>}} Picture
  */
 
 const ARRAYS = { float64: Float64Array, float32: Float32Array, int32: Int32Array, uint8: Uint8Array };
@@ -99,7 +100,7 @@ export function pictureOf(run, frame) {
 function unpack(run, frame) {
   const { firstMark, anchor } = run.frames;
   /** @type {Picture} */
-  const picture = { marks: [], places: new Map() };
+  const picture = { marks: [], places: new Map(), infeasible: new Set() };
   for (let index = firstMark[frame]; index < firstMark[frame + 1]; index++) {
     const row = run.marks.subarray(index * MARK_FIELDS, (index + 1) * MARK_FIELDS);
     const [kind, role, count, first, second, ...columns] = row;
@@ -114,8 +115,11 @@ function unpack(run, frame) {
     const a = positions(first);
     const b = second < 0 ? null : positions(second);
     ids?.forEach((id, i) => picture.places.set(id, [a[2 * i], a[2 * i + 1]]));
+    const bits = run.infeasible;
+    const infeasible = bits ? new Uint8Array(count).map((_, i) => (bits[(first + i) >> 3] >> ((first + i) & 7)) & 1) : null;
+    ids?.forEach((id, i) => infeasible?.[i] && picture.infeasible.add(id));
     picture.marks.push({
-      kind: KINDS[kind], role: run.roles[role], count, a, b, ids, group, weight, faded,
+      kind: KINDS[kind], role: run.roles[role], count, a, b, ids, group, weight, faded, infeasible,
     });
   }
   return picture;

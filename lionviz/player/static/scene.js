@@ -85,12 +85,15 @@ function opacityOf({ theme }, { faded, role, group }, row) {
 }
 
 /** @param {Easel} easel @param {Mark} mark @param {number} row @param {number} x @param {number} y
- * @param {number} alpha */
-function drawPoint(easel, mark, row, x, y, alpha) {
+ * @param {number} alpha @param {boolean} [struck] Whether it is shown as infeasible. */
+function drawPoint(easel, mark, row, x, y, alpha, struck = Boolean(mark.infeasible?.[row])) {
   if (alpha <= 0.01) return;
   const weight = mark.weight ? 0.55 + (0.9 * clamp(mark.weight[row], 0, 100)) / 100 : 1;
   easel.context.globalAlpha = alpha;
   drawAt(easel, mark.role.shape, x, y, mark.role.size * weight, colourOf(easel, mark, row));
+  if (!struck) return;
+  easel.context.globalAlpha = Math.min(1, 2 * alpha); // A stroke would vanish on a faded point.
+  drawAt(easel, "slash", x, y, mark.role.size * weight, easel.theme.hues.red);
 }
 
 /** @param {Easel} easel @param {Mark} mark @param {Picture | null} before @param {number} progress
@@ -105,7 +108,9 @@ function drawPoints(easel, mark, before, progress, travelled) {
     const shown = known ? 1 : during(progress, appears, appears + (mark.role.in_turn ? 0.05 : 0.35));
     const dimmed = 1 - (1 - opacityOf(easel, mark, row)) * during(progress, 0.7, 1);
     const left = 1 - travelled;
-    drawPoint(easel, mark, row, x + (fromX - x) * left, y + (fromY - y) * left, shown * dimmed);
+    // One that is on its way keeps its last verdict until halfway.
+    const struck = known && left > 0.5 ? before?.infeasible.has(ids[row]) : undefined;
+    drawPoint(easel, mark, row, x + (fromX - x) * left, y + (fromY - y) * left, shown * dimmed, struck);
   }
 }
 

@@ -21,6 +21,7 @@ const SHAPES = Object.fromEntries(
     crown: "M-1,.8L-1.2,-.7L-.52,-.05L0,-1.05L.52,-.05L1.2,-.7L1,.8Z",
     ring: circle(0.95),
     cross: "M-.8,-.8L.8,.8M-.8,.8L.8,-.8",
+    slash: "M-1.1,1.1L1.1,-1.1",
     plus: "M-1,0H1M0,-1V1",
     optimum: "M-2.2,0H-1M1,0H2.2M0,-2.2V-1M0,1V2.2",
     best: "M-1.6,-.8V-1.6H-.8M.8,-1.6H1.6V-.8M1.6,.8V1.6H.8M-.8,1.6H-1.6V.8",

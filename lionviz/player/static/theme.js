@@ -15,6 +15,8 @@ export const LIGHT = {
   contour: [84, 106, 134],
   wall: [205, 213, 224], // the sides of the 3-D block
   undefinedArea: [226, 214, 214],
+  infeasible: [214, 84, 84], // washed over the ground that breaks a constraint
+  limit: [150, 28, 44],
   faded: 0.45, // the opacity of a mark that steps back
   /** @type {Record<string, string>} */
   hues: {
@@ -37,6 +39,8 @@ export const DARK = {
   contour: [132, 160, 190],
   wall: [32, 41, 55],
   undefinedArea: [62, 44, 48],
+  infeasible: [190, 62, 74],
+  limit: [255, 160, 160],
   faded: 0.55,
   hues: {
     blue: "#5aa9ff", orange: "#ff9140", green: "#2fd6a0", pink: "#ff86c8", gold: "#ffd23f",

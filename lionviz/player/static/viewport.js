@@ -2,6 +2,7 @@
 import { WHOLE, towards } from "./camera.js";
 import { element } from "./dom.js";
 import { HistoryLayer } from "./history.js";
+import { drawProfileLimits, paintLimits } from "./limits.js";
 import { Surface } from "./surface.js";
 import { levelsFor, paint, resample, tileFor, toCanvas } from "./terrain.js";
 /** @import { Landscape, Tile, Window } from "./payload.js" */
@@ -43,11 +44,20 @@ export class Viewport {
   ground = new Memo();
   /** @type {Memo<Surface>} */
   surface = new Memo();
+  /** The named constraints in the ground last painted. @type {import("./limits.js").Outline[]} */
+  outlines = [];
 
   /** @param {Window} goal @param {number} share */
   glide(goal, share) {
     this.view = towards(this.view, goal, share);
     this.moving = this.view !== goal;
+  }
+
+  /** @param {Tile} tile @param {Float32Array} field @param {number} size @param {Theme} theme */
+  painted(tile, field, size, theme) {
+    const image = paint(field, size, levelsFor(tile, this.view), theme);
+    this.outlines = paintLimits(image, tile, this.view, theme);
+    return image;
   }
 
   /** Draws the contours, and returns the map from shares of the window to pixels.
@@ -58,13 +68,14 @@ export class Viewport {
     const place = (u, v) => [rect.x + u * rect.width, rect.y + (1 - v) * rect.height];
     if (landscape.profile) {
       drawProfile(context, rect, landscape.profile, theme);
+      this.outlines = drawProfileLimits(context, rect, landscape.limits, theme);
       return place;
     }
     const { view } = this;
     const tile = tileFor(landscape.tiles, view);
     const size = pixels(context, rect.width, this.moving);
     const ground = this.ground.get([tile.key, view.x, view.y, view.side, size, theme, "flat"], () =>
-      toCanvas(paint(resample(tile, view, size), size, levelsFor(tile, view), theme), this.canvas),
+      toCanvas(this.painted(tile, resample(tile, view, size), size, theme), this.canvas),
     );
     context.drawImage(ground, rect.x, rect.y, rect.width, rect.height);
     return place;
@@ -79,7 +90,7 @@ export class Viewport {
     const size = this.moving ? 160 : pixels(context, rect.width, false);
     const surface = this.surface.get([tile.key, view.x, view.y, view.side, size, theme], () => {
       const field = resample(tile, view, size);
-      return new Surface(field, paint(field, size, levelsFor(tile, view), theme), size, maximize, tile.smoothed);
+      return new Surface(field, this.painted(tile, field, size, theme), size, maximize, tile.smoothed);
     });
     // At rest it is drawn large and scaled down, which smooths its skyline.
     const width = pixels(context, rect.width * 1.6, this.moving || turning);

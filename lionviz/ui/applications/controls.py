@@ -50,6 +50,7 @@ def pick_application(state: Linked[ApplicationsState]) -> None:
 
 def plan_race(state: Linked[ApplicationsState]) -> None:
     playground_controls.plan_runs(state)
+    problem_controls.pick_rule(state.value.problem, problem_controls.binder(state))
 
 
 def _offer_check(state: Linked[ApplicationsState]) -> None:

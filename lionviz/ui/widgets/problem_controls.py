@@ -7,10 +7,11 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
+from lionviz.core.constraints import RULES
 from lionviz.core.words import variable_name
 from lionviz.problems import formula
 from lionviz.problems.moved import ROTATE, SHIFT
-from lionviz.problems.option import MAXIMIZE, Option
+from lionviz.problems.option import CONSTRAINT_RULE, MAXIMIZE, Option
 from lionviz.ui.markdown import plain
 from lionviz.ui.state import formulas
 from lionviz.ui.state.choices import MAX_SEED, ProblemChoice
@@ -85,6 +86,29 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
         _type_formula(choice, bind)
     if choice.is_formula or choice.problem.maximize:
         switch(MAXIMIZE, choice, bind)
+    pick_rule(choice, bind)
+
+
+def pick_rule(choice: ProblemChoice, bind: Bind) -> None:
+    """The menu of constraint rules, for a problem that has constraints."""
+    if not choice.problem.assess:
+        return
+    name = CONSTRAINT_RULE.name
+    usual = choice.with_options(**{name: None}).problem
+    # An `assess` of the problem's own may bring a cost, which only a call to it would show.
+    default = usual.constraint_rule or ("" if usual.own_assess else RULES[0])
+
+    def change(old: ProblemChoice, rule: str) -> ProblemChoice:
+        return old.with_options(**{name: None if rule == default else rule})
+
+    put(
+        st.selectbox,
+        CONSTRAINT_RULE.label,
+        RULES if default else ("", *RULES),
+        format_func=lambda rule: rule.replace("_", " ").capitalize() or "The problem's own",
+        help=CONSTRAINT_RULE.help,
+        **bind(name, choice.options.get(name, default), change),
+    )
 
 
 def switch(option: Option, choice: ProblemChoice, bind: Bind) -> None:
