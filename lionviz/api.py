@@ -11,7 +11,7 @@ from lionviz.algorithms import get_algorithm, registry
 from lionviz.core import Array, Problem, Scenario, Search, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
-from lionviz.problems import catalogue, formula, get_entry, get_problem
+from lionviz.problems import catalogue, formula, get_entry, get_problem, with_rule
 from lionviz.problems.own import from_function, on_batches
 from lionviz.problems.own_constraints import checked_constraint
 from lionviz.scipy_style import arguments, keywords
@@ -73,10 +73,11 @@ def minimize(
     chosen = get_algorithm(algorithm)
     keywords.refuse_foreign(options, chosen)
     given = arguments.Additions(x0, constraints, integrality)
-    rule = options.pop("constraint_rule", None) if given or not isinstance(fun, str) else None
+    rule = options.pop("constraint_rule", None)  # It waits until the constraints are added.
     fun, bounds = arguments.with_args(fun, args), given.bounds(bounds)
     problem = as_problem(fun, bounds, maximize=maximize, vectorized=vectorized, **options)
-    problem, limits = given.added_to(problem, vectorized, rule)
+    problem, limits = given.added_to(problem, vectorized)
+    problem = with_rule(problem, rule)
     scenario = scenario_of(problem, chosen.name, known_preset(preset), params, budget, seed)
     scenario = replace(scenario, params=chosen.check(scenario.params))
     progress = Progress(_search(problem, scenario, record), limits, callback)
@@ -138,7 +139,8 @@ def as_problem(
     fun: Any, bounds: Any = None, *, maximize: Any = False, vectorized: bool = False, **options: Any
 ) -> Problem:
     """The Problem that `minimize` makes of these arguments."""
-    return _directed(_undirected(fun, bounds, vectorized, options), maximize)
+    rule = options.pop("constraint_rule", None)
+    return _directed(with_rule(_undirected(fun, bounds, vectorized, options), rule), maximize)
 
 
 def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]) -> Problem:
