@@ -13,6 +13,7 @@ from scipy.optimize import Bounds, LinearConstraint, NonlinearConstraint
 import lionviz
 from lionviz import ObjectiveError, Problem, api
 from lionviz.core import Constraint
+from lionviz.core.constraints import RULES
 
 BOX = [(-5, 5)] * 2
 
@@ -134,12 +135,15 @@ def test_constraints_join_a_formula_or_a_problems_own():
 
 @pytest.mark.parametrize("fun", [bowl, "x^2 + y^2"])
 def test_the_constraint_rule_changes_the_run(fun):
-    rules = ("feasible_first", "rising_penalty")
-    found = [
-        minimize(fun, constraints=HALF_PLANE, constraint_rule=rule, budget=600) for rule in rules
-    ]
-    assert found[0].fun != found[1].fun
-    assert found[0].fun == minimize(fun, constraints=HALF_PLANE, budget=600).fun
+    line = {"constraints": LinearConstraint([1, 1], 4), "algorithm": "ecbo", "budget": 600}
+    found = {rule: minimize(fun, constraint_rule=rule, **line).fun for rule in RULES}
+    assert len(set(found.values())) == len(RULES)
+    assert minimize(fun, **line).fun == found["feasible_first"]
+
+
+def test_infinite_limits_are_always_met():
+    result = minimize(constraints=Bounds())
+    assert (result.fun, result.maxcv, result.constr[0].tolist()) == (minimize().fun, 0, [0, 0])
 
 
 def test_a_problem_with_its_own_assess_reports_maxcv():

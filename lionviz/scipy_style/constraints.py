@@ -133,7 +133,7 @@ def unpacked(args: Any) -> tuple[Any, ...]:
 def _function(who: str, fun: Any) -> Callable[..., Any]:
     if not callable(fun):
         raise ValueError(f"{who} needs a function as its 'fun', not {checks.quoted(fun)}.")
-    return fun  # type: ignore[no-any-return]
+    return fun
 
 
 def _linear(who: str, matrix: Any, dim: int) -> Callable[[Array], Array]:

@@ -30,8 +30,9 @@ class Progress:
         self._stopped = False
         self._failure: Exception | None = None
         self._best: Array | None = None
-        self._maxcv = math.nan
-        self._constr = [np.full(len(each.lower), math.nan) for each in limits]
+        # Limits that are all infinite give no constraint, and nothing can violate them.
+        self._maxcv = math.nan if search.problem.constraints else 0.0
+        self._constr = [np.full(len(each.lower), self._maxcv) for each in limits]
 
     def run(self) -> "OptimizeResult":
         search = self.search
@@ -90,7 +91,7 @@ class Progress:
             success=answer.feasible,
             message=message,
         )
-        if search.problem.constraints:
+        if search.problem.constraints or self._limits:
             result.maxcv = self._maxcv
         elif search.problem.assess:
             result.maxcv = search.least_violation
