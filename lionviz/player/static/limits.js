@@ -28,6 +28,14 @@ function cells({ side, limitPoints }, from, to, pixels) {
   return { cell, share };
 }
 
+/** @param {Float32Array} margins @param {number} points A side. @param {number} x In cells. @param {number} y */
+function marginAt(margins, points, x, y) {
+  const [column, row] = [clamp(Math.floor(x), 0, points - 2), clamp(Math.floor(y), 0, points - 2)];
+  const along = (/** @type {number} */ k) => margins[k] + (x - column) * (margins[k + 1] - margins[k]);
+  const below = along(row * points + column);
+  return below + (y - row) * (along((row + 1) * points + column) - below);
+}
+
 /** Paints a tile's constraints over its contours. Margins are interpolated in straight lines,
  * because a curve through a step would cross zero where nothing is broken.
  * @param {ImageData} image @param {Tile} tile @param {Window} view @param {Theme} theme
@@ -59,6 +67,10 @@ export function paintLimits({ data, width: size }, tile, view, theme) {
         const dy = rise[c] + across.share[i] * (rise[c + 1] - rise[c]);
         const near = (dx * dx + dy * dy) * cellsInReach * cellsInReach;
         if (!(margin * margin < near)) continue;
+        // A margin may come close to 0 without crossing it, so the line's far side is looked at.
+        const towards = (-Math.sign(margin) * cellsInReach) / Math.hypot(dx, dy);
+        const beyond = marginAt(margins, points, c + across.share[i] + towards * dx, down.cell[j] + down.share[j] + towards * dy);
+        if (beyond * margin > 0) continue;
         const strength = Math.min(1, reach * (1 - Math.abs(margin) / Math.sqrt(near)));
         if (strength > ink[k]) ink[k] = strength;
         if (strength > 0.6 && !(i % spacing && j % spacing)) spots.push([i / size, j / size]);
@@ -143,8 +155,9 @@ export function drawProfileLimits(context, { x, y, width, height }, limits, them
 /** @param {Landscape} landscape @param {Theme} theme @returns {LegendEntry[]} */
 export function limitsLegend({ tiles, limits }, theme) {
   const shown = [...limits, ...tiles.flatMap((tile) => tile.limits)];
-  const washed = theme.middle.map((value, i) => value + WASH * (theme.infeasible[i] - value));
-  const ground = { label: "infeasible ground", shape: "square", hue: `rgb(${washed})`, size: 1.2 };
-  const outline = { label: "constraint", shape: "line", hue: `rgb(${theme.limit})`, size: 1 };
-  return [...(shown.some(({ equal }) => !equal) ? [ground] : []), ...(shown.length ? [outline] : [])];
+  const look = { hue: `rgb(${theme.limit})`, size: 1 };
+  return [
+    ...(shown.some(({ equal }) => !equal) ? [{ label: "infeasible ground", shape: "area", ...look }] : []),
+    ...(shown.some(({ equal }) => equal) ? [{ label: "equality constraint", shape: "line", ...look }] : []),
+  ];
 }
