@@ -71,6 +71,7 @@ class Search:
         self.message = ""
         self.cancelled = False
         self.on_batch: Callable[[Batch], object] | None = None
+        self.on_iteration: Callable[[], object] | None = None  # after each one that is completed
         capacity = min(recording.MAX_SIZE, recording.MAX_NUMBERS // self.dim)
         self.recording = Recording(capacity) if record else None
 
@@ -97,6 +98,8 @@ class Search:
                 spent = self.nfev / self.budget
                 self._referee.advance(self.iteration, self.progress(from_zero=True), spent)
             yield self.iteration
+            if self.on_iteration:
+                self.on_iteration()
         raise _Finished(f"Reached the cap of {self._iteration_cap:,} iterations.")
 
     def progress(self, *, from_zero: bool = False) -> float:
@@ -237,6 +240,11 @@ class Search:
             closest = self.problem.decode(self._referee.closest_x)
             return Answer(closest, self.sign * self._referee.closest[1], None, False)
         return Answer(np.full(self.dim, np.nan), math.nan, None, False)
+
+    @property
+    def least_violation(self) -> float:
+        """That of the point which came closest to feasible, as the run measured it."""
+        return self._referee.closest[0] if self._referee else 0.0
 
     def unit(self, x: Array) -> Array:
         """Points as shares of each variable's range. A fixed variable is in the middle."""
