@@ -54,7 +54,7 @@ BOXES: dict[str, Any] = {
     "tiny": [(-1e-300, 1e-300)] * 2,
 }
 BOXES_WITHOUT_ROOM: dict[str, Any] = {
-    "every variable fixed": [(1, 1), (2, 2)],
+    "every variable fixed": [(2, 2), (1, 1)],
     "two numbers wide": [(1, np.nextafter(1, 2))] * 2,
 }
 _BY_RANK = (
