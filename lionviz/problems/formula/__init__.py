@@ -11,12 +11,22 @@ from lionviz.core import Problem
 from lionviz.core.checks import quoted
 from lionviz.core.problem import MAX_DIM, checked_bounds
 from lionviz.problems.entry import Entry
-from lionviz.problems.formula.parser import parse
-from lionviz.problems.formula.tokens import FormulaError
+from lionviz.problems.formula.errors import FormulaError
+from lionviz.problems.formula.names import check_name
+from lionviz.problems.formula.parser import Formula, parse, parse_relations
 from lionviz.problems.formula.vocabulary import CONSTANTS
 from lionviz.problems.option import Option
 
-__all__ = ["ENTRY", "FormulaError", "exact_form", "parse", "read_bounds"]
+__all__ = [
+    "ENTRY",
+    "Formula",
+    "FormulaError",
+    "check_name",
+    "exact_form",
+    "parse",
+    "parse_relations",
+    "read_bounds",
+]
 
 EXAMPLE = "x^2 + y^2 + 8 sin(2x) cos(y)"
 DEFAULT_RANGE = (-5.0, 5.0)

@@ -9,7 +9,7 @@
 The program has no loops and works in floating point, so its time is bounded by its length.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
@@ -18,7 +18,8 @@ from typing import Any
 import numpy as np
 
 from lionviz.core import Array, words
-from lionviz.problems.formula.tokens import FormulaError, Token, Tokens
+from lionviz.problems.formula.errors import FormulaError
+from lionviz.problems.formula.tokens import Token, Tokens
 from lionviz.problems.formula.vocabulary import FUNCTIONS, OPERATORS
 
 MAX_NESTING = 60
@@ -33,6 +34,12 @@ class Formula:
     steps: tuple[Step, ...]
     variables: tuple[str, ...]
 
+    @property
+    def used(self) -> tuple[str, ...]:
+        """The variables that appear in the formula, in the order of their columns."""
+        columns = {step for step in self.steps if isinstance(step, int)}
+        return tuple(self.variables[column] for column in sorted(columns))
+
     def __call__(self, x: Array) -> Array:
         stack: list[Any] = []
         with np.errstate(all="ignore"):
@@ -45,12 +52,39 @@ class Formula:
         return np.full(len(x), stack[0])
 
 
+def parse(text: str, names: Sequence[str] | None = None) -> Formula:
+    """With `names`, those are the formula's variables and columns, and their case matters."""
+    return _parse(text, None if names is None else tuple(names))
+
+
 @lru_cache(maxsize=16)  # a page builds its problem many times
-def parse(text: str) -> Formula:
-    tokens = Tokens(text)
+def _parse(text: str, names: tuple[str, ...] | None) -> Formula:
+    tokens = Tokens(text, names)
     if len(tokens.items) == 1:
         raise FormulaError("The formula is empty")
     return Formula(tuple(_Parser(tokens).program()), tuple(tokens.names))
+
+
+def parse_relations(text: str, names: Sequence[str]) -> list[tuple[Formula, str, Formula]]:
+    """`a <= b` or `a <= x <= b`, as (left, "<=" or ">=" or "=", right) for each sign."""
+    parser = _Parser(Tokens(text, tuple(names)))
+    sides, signs = [], []
+    while True:
+        parser.steps = []
+        parser.sum()
+        sides.append(Formula(tuple(parser.steps), tuple(names)))
+        token = parser.next
+        if not (sign := parser.accept("<", "<=", ">", ">=", "=")):
+            break
+        signs.append({"<": "<=", ">": ">="}.get(sign, sign))
+        if signs[1:] and signs not in (["<=", "<="], [">=", ">="]):
+            advice = "a range is written a <= x <= b"
+            raise parser.error("These comparisons cannot be chained", token, advice)
+    if parser.next.kind != "end":
+        raise parser.unexpected()
+    if not signs:
+        raise parser.error("A comparison is missing", parser.next, "write <=, >= or =")
+    return list(zip(sides, signs, sides[1:], strict=False))
 
 
 class _Parser:

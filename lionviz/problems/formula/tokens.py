@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from lionviz.core.problem import MAX_DIM
+from lionviz.problems.formula.errors import FormulaError
+from lionviz.problems.formula.names import WORD, DeclaredNames
 from lionviz.problems.formula.vocabulary import CONSTANTS, FUNCTIONS
 
 MAX_LENGTH = 10_000
@@ -16,6 +18,8 @@ _SPELLINGS = {
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
     **dict.fromkeys("×·⋅∙•∗✕", "*"),
     **dict.fromkeys("÷∕⁄", "/"),
+    **dict.fromkeys("≤⩽≦", "<="),
+    **dict.fromkeys("≥⩾≧", ">="),
     "ˆ": "^",
     "∣": "|",
     "π": " pi ",
@@ -25,30 +29,16 @@ _SPELLINGS = {
 _SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺"
 _HEAD = re.compile(r"\s*[a-z][a-z0-9_]*\s*(?:\((?P<names>[a-z0-9_,\s]*)\)\s*)?:?=")
 _SKIPPED = re.compile(r"\s+|(?:np|numpy|math)\.(?=[a-z])|\\(?:left|right)|\\(?=[a-z])|\.(?=[*/^])")
-_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?")
+_NUMBER = re.compile(r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
 _INDEXED = re.compile(
     r"x(?:_?(?P<plain>[0-9]+)|(?:_\{|\()(?P<braced>[0-9]+)[})]|\[(?P<python>[0-9]+)\])"
 )
-_SIGN = re.compile(r"\*\*|\\cdot|\\times|[-+*/^(),|\[\]{}]")
+_SIGN = re.compile(r"\*\*|\\cdot|\\times|[<>=]=|[<>=]|[-+*/^(),|\[\]{}]")
 _SUPERSCRIPT = re.compile(f"[{_SUPERSCRIPTS}]+")
 _AMBIGUOUS = re.compile(r"[0-9]+\s*\(|\[[^]]{1,20}\]\{")  # after a function: sin2(x), sqrt[3]{x}
 _WORD = re.compile("[a-z_]+")
-_LONG_NAME = re.compile(r"(\w{30})\w+")
-_SIGNS = {"**": "^", r"\cdot": "*", r"\times": "*"}
+_SIGNS = {"==": "=", "**": "^", r"\cdot": "*", r"\times": "*"}
 _LETTERS = ("x", "y", "z")
-
-
-class FormulaError(ValueError):
-    """A mistake in a formula. `position` counts characters from 0."""
-
-    def __init__(self, problem: str, text: str = "", position: int = 0, advice: str = "") -> None:
-        self.position = position
-        before, after = text[max(0, position - 20) : position], text[position : position + 20]
-        excerpt = f"{'…' * (position > 20)}{before}►{after}{'…' * (len(text) > position + 20)}"
-        excerpt = "".join(each if each.isprintable() else " " for each in excerpt)
-        place = f" at character {position + 1}: {excerpt}" if text else "."
-        problem, advice = (_LONG_NAME.sub(r"\1…", words) for words in (problem, advice))
-        super().__init__(f"{problem}{place}{f' ({advice})' if advice else ''}")
 
 
 class Token(NamedTuple):
@@ -61,16 +51,17 @@ class Token(NamedTuple):
 class Tokens:
     """`items` ends with an end token. `names` names each variable up to the last used."""
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, names: tuple[str, ...] | None = None) -> None:
         if len(text) > MAX_LENGTH:
             raise FormulaError(
                 f"A formula may have at most {MAX_LENGTH:,} characters, not {len(text):,}"
             )
         self.text = text
-        pieces = [_plain(character) for character in text]
+        self._given = None if names is None else DeclaredNames(names)
+        pieces = [_plain(character, keep_case=names is not None) for character in text]
         self._plain = "".join(pieces)
         self._origin = [at for at, piece in enumerate(pieces) for _ in piece] + [len(text)]
-        head = _HEAD.match(self._plain)
+        head = _HEAD.match(self._plain) if names is None else None
         self._declared = self._declared_by(head) if head and head["names"] else []
         self._style = ""  # "letters" or "numbers", once a variable has shown which
         self._words = sorted({*FUNCTIONS, *CONSTANTS, *(self._declared or _LETTERS)}, key=len)[::-1]
@@ -78,6 +69,8 @@ class Tokens:
         count = max((int(t.value) + 1 for t in self.items if t.kind == "variable"), default=0)
         numbered = [f"x{column + 1}" for column in range(count)]
         self.names = numbered if self._style == "numbers" else self._declared or [*_LETTERS[:count]]
+        if names is not None:
+            self.names = list(names)
 
     def _error(self, problem: str, at: int, advice: str = "") -> FormulaError:
         return FormulaError(problem, self.text, self._origin[at], advice)
@@ -108,6 +101,8 @@ class Tokens:
             elif found := _NUMBER.match(plain, at):
                 if math.isinf(float(found[0])):
                     raise self._error("The number is too large", at, "the limit is 1e308")
+                if self._given and (advice := self._given.doubt_about_number(found[0])):
+                    raise self._error(f"'{found[0]}' can be read two ways", at, advice)
                 yield Token("number", found[0], position, float(found[0]))
             elif found := _SUPERSCRIPT.match(plain, at):
                 power = unicodedata.normalize("NFKC", found[0]).replace("−", "-")
@@ -115,12 +110,33 @@ class Tokens:
                     raise self._error("The raised power is not a whole number", at)
                 yield Token("sign", "^", position)
                 yield Token("number", power, position, float(power))
+            elif self._given and (found := WORD.match(plain, at)):
+                yield from self._declared_word(self._given, found)
             else:
                 token, length = self._name(at, word_start)
                 yield token
                 at += length
                 continue
             at = found.end()
+
+    def _declared_word(self, given: DeclaredNames, found: re.Match[str]) -> Iterator[Token]:
+        word, at = found[0], found.start()
+        position, lower = self._origin[at], word.lower()
+        if (column := given.column(word)) is not None:
+            yield Token("variable", given.names[column], position, column)
+        elif lower in FUNCTIONS:
+            yield Token("function", lower, position)
+        elif word == "e" or lower in ("pi", "π"):
+            name = "e" if word == "e" else "pi"
+            yield Token("constant", name, position, CONSTANTS[name])
+        elif given.is_product(word, self._plain[found.end() :].lstrip().startswith("(")):
+            for offset, letter in enumerate(word):
+                if (column := given.column(letter)) is None:
+                    yield Token("constant", "pi", self._origin[at + offset], math.pi)
+                    continue
+                yield Token("variable", given.names[column], self._origin[at + offset], column)
+        else:
+            raise self._error(f"Unknown name '{word[:20]}'", at, given.advice(word))
 
     def _name(self, at: int, word_start: int) -> tuple[Token, int]:
         """The longest known name here, so that `2pixy` is 2·pi·x·y."""
@@ -169,15 +185,18 @@ class Tokens:
         self._style = style
 
 
-def _plain(character: str) -> str:
+def _plain(character: str, *, keep_case: bool = False) -> str:
     """In lower-case ASCII where it has such a form: 𝑥 is x, ₁ is 1, and invisible marks go."""
     if character in _SUPERSCRIPTS:
         return character
     if unicodedata.category(character) == "Cf":
         return ""
+    if keep_case and character == "π":
+        return character  # it may be part of a declared name
     if character in _SPELLINGS:
         return _SPELLINGS[character]
     if unicodedata.decomposition(character).startswith(("<super>", "<fraction>")):
         return character  # to be refused: eˣ must not be read as e·x, nor 1½ as 11/2
-    folded = unicodedata.normalize("NFKC", character).lower()
+    folded = unicodedata.normalize("NFKC", character)
+    folded = folded if keep_case else folded.lower()
     return "".join(_SPELLINGS.get(each, each) for each in folded)
