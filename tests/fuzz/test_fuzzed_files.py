@@ -2,6 +2,7 @@ import io
 import json
 import zipfile
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import openpyxl
@@ -17,7 +18,13 @@ FORMULAS = [
     "x^2 + y^2 + 8 sin(2x) cos(y)",
     "f(a, b) = √a² − |b|·max(a, 2e-3, pi)",
     r"\left(x_{1} - 1\right)^{2} \cdot np.exp(x[1]) / sin²x_3",
+    r"$f(\mathbf{x}) = \frac{1}{n} \sum_{i=1}^{n-1} (x_{i+1} - \sqrt[3]{x_i})^2 + \|x\|_1$",
+    r"Σᵢ₌₁ⁿ (\sum_{j=1}^i x_j)² − Π cos(xᵢ/√i) + ||x - [1, 2]||",
+    "@(x) sum([1:n-1].*x(2:end).^2, 2) + max(cumsum(x)) * (x(1) > 0);",
+    "lambda x: np.sum(x[1:] - x[:-1]) + mean([v if v > 0 else 1 for v in x])",
+    "=IF(0 < x <= 1 and y <> 2, norm(x, y), prod(k for k in range(1, 4)))",
 ]
+RELATIONS = [r"1 ≤ \frac{dD}{σ_1} < \sum_{k=1}^3 e^k", "if(d > D, norm(d, e), 2) == mean([d, 1])"]
 TABLES = [
     "problem,DE,PSO,GA\nF1,0.012,0.3,1\nF2,15.2,9.7,2\nF3,1e-8,inf,3\n",
     "algorithm;problem;dim;run;error\nDE;F1;2;1;0,5\nDE;F1;2;2;0,7\nGA;F1;2;1;3\nGA;F1;2;2;4\n",
@@ -40,9 +47,15 @@ def evaluate(problem):
 
 def test_formulas_and_bounds(fuzz):
     words = ["sin", "hypot", "x1000", "x0", "e", "**", "..", "to", "⁻", "π", "(", "|", "^"]
+    words += ["sum", "Σ", "_", "i", "n", ":", "x", "[", "]", "if", "for", "‖", r"\frac", "9e9"]
     for _ in fuzz.rounds(600):
         with fuzz.trying(text := fuzz.text(fuzz.pick(FORMULAS), words)):
             evaluate(api.get_problem("formula", formula=text))
+            assert ElementTree.fromstring(formula.parse(text).mathml()).tag == "math"
+        with fuzz.trying(text := fuzz.text(fuzz.pick(RELATIONS), words)):
+            for left, _, right in formula.parse_relations(text, ["d", "D", "σ_1", "e"]):
+                assert np.shape(left(np.ones((2, 4))) - right(np.ones((2, 4)))) == (2,)
+                assert ElementTree.fromstring(left.mathml()).tag == "math"
         with fuzz.trying(text := fuzz.text(fuzz.pick(["-5, 5", "(-pi..pi); [0, 2^3]"]), words)):
             evaluate(api.get_problem("formula", bounds=formula.read_bounds(text, 2)))
 

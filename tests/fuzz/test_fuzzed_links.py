@@ -22,6 +22,7 @@ from lionviz.ui.widgets import study_progress
 PROBLEMS = [
     "problem=ackley&dim=3&shift=1,2,3&rotate=2&maximize=0",
     "problem=formula&formula=x^2-y&bounds=-5,5,0,1&maximize=1",
+    "problem=formula&formula=sum(x_i*x_{i-1})/n&dim=3&bounds=-5,5",
     "problem=cec2015/f1&dim=10&data=seeded&noise=0&printed=1",
     "problem=path&map=maze&start=3,3&goal=60,3&cost=sampled&dim=4",
     "problem=truss72_case1&loads=paper",
@@ -31,7 +32,7 @@ LINKS = {
         f"{each}&budget=90&seed=1&axes=2,1&speed=2&trails=1&v=1" for each in PROBLEMS
     ],
     ApplicationsState: [
-        *PROBLEMS[3:],
+        *PROBLEMS[4:],
         "problem=pressure_vessel&mode=check&design=1,0.5,50,100&shift=1",
     ],
     SensitivityState: [

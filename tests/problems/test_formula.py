@@ -77,7 +77,6 @@ def test_formulas_as_people_write_them(text, expected):
         ("sin^-1(x)", 4, "ambiguous"),
         ("sin2(x)", 0, "ambiguous"),
         ("log100(x)", 0, "ambiguous"),
-        (r"\sqrt[3]{x}", 1, "ambiguous"),
         ("eˣ", 1, "cannot contain"),
         ("sin(x, y)", 0, "takes 1 argument"),
         ("1e999", 0, "too large"),
@@ -147,7 +146,7 @@ def test_any_text_is_a_formula_or_a_placed_mistake(text):
     except FormulaError as error:
         assert 0 <= error.position <= len(text)
     else:
-        assert formula(np.ones((3, len(formula.variables)))).shape == (3,)
+        assert formula(np.ones((3, formula.dim_near(2)))).shape == (3,)
 
 
 @pytest.mark.parametrize(

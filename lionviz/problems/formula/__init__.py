@@ -13,7 +13,7 @@ from lionviz.core.problem import MAX_DIM, checked_bounds
 from lionviz.problems.entry import Entry
 from lionviz.problems.formula.errors import FormulaError
 from lionviz.problems.formula.names import check_name
-from lionviz.problems.formula.parser import Formula, parse, parse_relations
+from lionviz.problems.formula.reading import Formula, parse, parse_relations
 from lionviz.problems.formula.vocabulary import CONSTANTS
 from lionviz.problems.option import Option
 
@@ -29,6 +29,7 @@ __all__ = [
 ]
 
 EXAMPLE = "x^2 + y^2 + 8 sin(2x) cos(y)"
+DEFAULT_DIM = 2  # of a formula that can take any
 DEFAULT_RANGE = (-5.0, 5.0)
 MAX_BOUNDS_LENGTH = 60 * MAX_DIM
 
@@ -38,7 +39,10 @@ def _build(dim: int, formula: Any = EXAMPLE, bounds: Any = None) -> Problem:
         raise ValueError(f"formula must be text, not {quoted(formula)}.")
     function = parse(formula)
     needed = len(function.variables)
-    box = checked_bounds([DEFAULT_RANGE] * max(needed, dim, 1) if bounds is None else bounds)
+    usual = dim or function.dim_near(DEFAULT_DIM)
+    box = checked_bounds([DEFAULT_RANGE] * max(needed, usual) if bounds is None else bounds)
+    if function.any_dim and len(box) == 1 and dim:
+        box = checked_bounds(box.tolist() * dim)
     if len(box) < needed:
         raise ValueError(
             f"The formula uses {function.variables[-1]}, so it needs {needed} pairs of bounds, "
@@ -46,9 +50,14 @@ def _build(dim: int, formula: Any = EXAMPLE, bounds: Any = None) -> Problem:
         )
     if dim not in (0, len(box)):
         raise ValueError(f"dim is {dim}, but the formula and its bounds have {len(box)} variables.")
+    if needed == 1 < len(box) and (name := function.variables[0]) != "x1":
+        raise ValueError(
+            f"Here {name} is one number, so {len(box) - 1} of the {len(box)} variables would be "
+            f"unused. For all of them, write a sum such as sum({name}^2), or norm({name})."
+        )
     return Problem(
         ENTRY.name,
-        function,
+        function.in_dim(len(box)),
         box,
         variables=function.variables if needed == len(box) else (),
         title=" ".join(formula.split()),
@@ -104,7 +113,7 @@ def _constant(text: str) -> float:
         expression = parse(text)
     except FormulaError:
         expression = None
-    if expression is None or expression.variables:
+    if expression is None or expression.variables or expression.any_dim:
         raise ValueError(f"A bound must be a number, not {quoted(text)}.")
     return float(expression(np.empty((1, 0)))[0])
 

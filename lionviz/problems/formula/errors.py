@@ -16,3 +16,11 @@ class FormulaError(ValueError):
         place = f" at character {position + 1}: {excerpt}" if text else "."
         problem, advice = (_LONG_NAME.sub(r"\1…", words) for words in (problem, advice))
         super().__init__(f"{problem}{place}{f' ({advice})' if advice else ''}")
+
+
+class DimensionError(FormulaError):
+    """A formula does not fit the dimension. It may fit one of `others`."""
+
+    def __init__(self, problem: str, text: str = "", position: int = 0, *others: int) -> None:
+        super().__init__(problem, text, position)
+        self.others = others

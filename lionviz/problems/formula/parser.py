@@ -1,225 +1,319 @@
-"""Tokens to a flat program of NumPy operations.
+"""Tokens to a tree.
 
-    sum     = product (("+" | "-") product)*
-    product = signed (("*" | "/") signed | power)*      a power straight after is multiplied
-    signed  = ("+" | "-")* power
-    power   = atom ("^" signed)?
-    atom    = number | constant | variable | "(" sum ")" | "|" sum "|" | call
-
-The program has no loops and works in floating point, so its time is bounded by its length.
+value      = condition ("if" condition "else" value | ":" sum)?
+condition  = comparison (("and" | "or") comparison)*
+comparison = sum (("<" | "<=" | ...) sum)*
+sum        = product (("+" | "-") product)*
+product    = signed (("*" | "/") signed | power)*    a power straight after is multiplied
+signed     = ("+" | "-")* power
+power      = atom ("^" signed)?
+atom       = number | name | x subscript | "(" value ")" | "|" sum "|" | call | series
+series     = ("Σ" | "Π") limits? product
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+import math
+from dataclasses import replace
 
-import numpy as np
+from lionviz.problems.formula import forms
+from lionviz.problems.formula.cursor import CLOSING, Cursor
+from lionviz.problems.formula.tokens import Token
+from lionviz.problems.formula.tree import Kind, Node, literal, number
+from lionviz.problems.formula.vocabulary import COMPARISONS, FUNCTIONS, REDUCTIONS
 
-from lionviz.core import Array, words
-from lionviz.problems.formula.errors import FormulaError
-from lionviz.problems.formula.tokens import Token, Tokens
-from lionviz.problems.formula.vocabulary import FUNCTIONS, OPERATORS
-
-MAX_NESTING = 60
-_CLOSING = {"(": ")", "[": "]", "{": "}", "|": "|"}
-
-# A value to push, a variable's column, or an operation with its number of arguments.
-Step = np.float64 | int | tuple[Callable[..., Any], int]
-
-
-@dataclass(frozen=True)
-class Formula:
-    steps: tuple[Step, ...]
-    variables: tuple[str, ...]
-
-    @property
-    def used(self) -> tuple[str, ...]:
-        """The variables that appear in the formula, in the order of their columns."""
-        columns = {step for step in self.steps if isinstance(step, int)}
-        return tuple(self.variables[column] for column in sorted(columns))
-
-    def __call__(self, x: Array) -> Array:
-        stack: list[Any] = []
-        with np.errstate(all="ignore"):
-            for step in self.steps:
-                if isinstance(step, tuple):
-                    operation, count = step
-                    stack[-count:] = [operation(*stack[-count:])]
-                else:
-                    stack.append(x[:, step] if isinstance(step, int) else step)
-        return np.full(len(x), stack[0])
+_LEAVES: dict[str, Kind] = {
+    "number": "number",
+    "constant": "constant",
+    "variable": "variable",
+    "index": "index",
+    "size": "size",
+}
+_OPENING = ("(", "[", "{")
 
 
-def parse(text: str, names: Sequence[str] | None = None) -> Formula:
-    """With `names`, those are the formula's variables and columns, and their case matters."""
-    return _parse(text, None if names is None else tuple(names))
+def _chain(kind: Kind, parts: list[Node], signs: list[str]) -> Node:
+    return Node(kind, parts[0].position, tuple(parts), signs=tuple(signs)) if signs else parts[0]
 
 
-@lru_cache(maxsize=16)  # a page builds its problem many times
-def _parse(text: str, names: tuple[str, ...] | None) -> Formula:
-    tokens = Tokens(text, names)
-    if len(tokens.items) == 1:
-        raise FormulaError("The formula is empty")
-    return Formula(tuple(_Parser(tokens).program()), tuple(tokens.names))
+class Parser(Cursor):
+    def formula(self) -> Node:
+        """A comparison alone is a constraint, and no objective."""
+        tree = self.otherwise(self.sum())
+        self.finish()
+        return tree
 
+    def value(self) -> Node:
+        first = self.condition()
+        if not self.accept(":"):
+            return self.otherwise(first)
+        return self.range_from(first, self.sum())
 
-def parse_relations(text: str, names: Sequence[str]) -> list[tuple[Formula, str, Formula]]:
-    """`a <= b` or `a <= x <= b`, as (left, "<=" or ">=" or "=", right) for each sign."""
-    parser = _Parser(Tokens(text, tuple(names)))
-    sides, signs = [], []
-    while True:
-        parser.steps = []
-        parser.sum()
-        sides.append(Formula(tuple(parser.steps), tuple(names)))
-        token = parser.next
-        if not (sign := parser.accept("<", "<=", ">", ">=", "=")):
-            break
-        signs.append({"<": "<=", ">": ">="}.get(sign, sign))
-        if signs[1:] and signs not in (["<=", "<="], [">=", ">="]):
-            advice = "a range is written a <= x <= b"
-            raise parser.error("These comparisons cannot be chained", token, advice)
-    if parser.next.kind != "end":
-        raise parser.unexpected()
-    if not signs:
-        raise parser.error("A comparison is missing", parser.next, "write <=, >= or =")
-    return list(zip(sides, signs, sides[1:], strict=False))
+    def range_from(self, first: Node, last: Node) -> Node:
+        if self.next.text == ":":
+            raise self.error("A range cannot have a step", self.next, "write x_{2i} in a sum")
+        return Node("range", first.position, (first, last))
 
+    def otherwise(self, first: Node) -> Node:
+        if not self.accept_run("if"):
+            return first
+        with self.deeper():
+            condition = self.condition()
+            self.expect("else")
+            return forms.choice(self, condition, first, self.otherwise(self.sum()))
 
-class _Parser:
-    def __init__(self, tokens: Tokens) -> None:
-        self.text, self.items = tokens.text, tokens.items
-        self.at = 0
-        self.steps: list[Step] = []
-        self.open: list[str] = []  # the brackets around this place
-        self.depth = 0
+    def condition(self) -> Node:
+        parts, signs = [self.comparison()], []
+        while sign := self.accept("and", "or"):
+            signs.append(sign)
+            if sign != signs[0]:
+                raise self.error("'and' beside 'or' needs brackets", self.next)
+            parts.append(self.comparison())
+        for part in parts if signs else ():
+            forms.checked_condition(self, part)
+        return _chain("logic", parts, signs)
 
-    @property
-    def next(self) -> Token:
-        return self.items[self.at]
+    def comparison(self) -> Node:
+        parts, signs = [self.sum()], []
+        while len(signs) < 2 and (sign := self.accept(*COMPARISONS)):
+            signs.append(sign)
+            parts.append(self.sum())
+        return _chain("comparison", parts, signs)
 
-    def program(self) -> list[Step]:
-        self.sum()
-        if self.next.kind != "end":
-            raise self.unexpected()
-        return self.steps
-
-    def sum(self) -> None:
-        self.product()
+    def sum(self) -> Node:
+        parts, signs = [self.product()], []
         while sign := self.accept("+", "-"):
-            self.product()
-            self.steps.append((OPERATORS[sign], 2))
+            signs.append(sign)
+            parts.append(self.product())
+        return _chain("sum", parts, signs)
 
-    def product(self) -> None:
-        self.signed()
+    def product(self) -> Node:
+        parts, signs = [self.signed()], []
         while (sign := self.accept("*", "/")) or self.factor_follows():
-            self.signed()
-            self.steps.append((OPERATORS[sign or "*"], 2))
+            signs.append(sign or "*")
+            parts.append(self.signed())
+        return _chain("product", parts, signs)
 
-    def signed(self) -> None:
-        negative = False
+    def signed(self, *, is_exponent: bool = False) -> Node:
+        start, negative = self.next, False
         while sign := self.accept("+", "-"):
             negative ^= sign == "-"
-        self.atom()
+        node = self.atom()
         if self.accept("^"):
+            if self.tokens.heading.is_cell and (negative or is_exponent):
+                advice = "they read -x^2 as (-x)^2, and a^b^c as (a^b)^c; add brackets"
+                raise self.error("Spreadsheets read this power differently", start, advice)
             with self.deeper():
-                self.signed()
-            self.steps.append((np.power, 2))
-        if negative:
-            self.steps.append((np.negative, 1))
+                node = Node("power", node.position, (node, self.signed(is_exponent=True)))
+        return Node("negative", start.position, (node,)) if negative else node
 
-    def atom(self) -> None:
+    def atom(self) -> Node:
         token = self.next
-        if token.kind in ("number", "constant", "variable"):
-            self.at += 1
-            is_column = token.kind == "variable"
-            self.steps.append(int(token.value) if is_column else np.float64(token.value))
-        elif token.kind == "function":
-            with self.deeper():
-                self.call()
-        elif token.text in _CLOSING:
-            with self.deeper():
-                self.bracketed(1)
-        else:
-            raise self.error("A number, variable or bracket is missing", token)
+        if token.kind in _LEAVES:
+            self.take()
+            if token.kind == "constant":
+                self.accept_run("(", ")")  # a spreadsheet writes PI()
+            return Node(_LEAVES[token.kind], token.position, (), token.text, token.value)
+        if self.accept("end"):
+            return Node("size", token.position)
+        with self.deeper():
+            if token.kind == "vector":
+                return self.item()
+            if token.kind == "series":
+                return self.series()
+            if token.kind == "function":
+                return self.call()
+            if token.text in _OPENING:
+                return self.group()
+            if token.text in CLOSING:
+                return self.bars()
+        raise self.error("A number, variable or bracket is missing", token)
 
-    def call(self) -> None:
+    def group(self) -> Node:
+        with self.brackets() as opening:
+            parts = [self.value()]
+            while opening.text == "[" and self.accept(","):
+                parts.append(self.value())
+        return Node("list", opening.position, tuple(parts)) if parts[1:] else parts[0]
+
+    def bars(self) -> Node:
+        """|x|, and the norm as ‖x‖ or ||x||, which is not ||x| - 1|."""
+        start = self.at
+        with self.brackets("|‖") as opening:
+            inside = self.sum()
+        if opening.text == "|":
+            inner = self.items[start + 1]
+            is_double = inside.text == "abs" and inner.text == self.items[self.at - 2].text == "|"
+            if not is_double or inner.position != opening.position + 1:
+                return Node("call", opening.position, (inside,), "abs")
+            inside = inside.parts[0]
+        return forms.norm(self, inside, opening, self.order() if self.accept("_") else 2)
+
+    def order(self) -> float:
+        if self.accept("inf") or self.accept_run("{", "inf", "}"):
+            return math.inf
+        if (order := literal(node := self.atom())) is None:
+            raise self.error("The order of a norm must be a number or inf", node)
+        return order
+
+    def item(self) -> Node:
+        at = self.take().position
+        if self.accept("_") or self.next.text == "(":
+            node = Node("item", at, (self.subscript(),))
+            if self.next.kind == "number":
+                raise self.missing_operator()
+            return node
+        with self.brackets("["):
+            self.accept_run(":", ",")
+            first = None if self.next.text == ":" else self.sum()
+            is_slice = bool(self.accept(":"))
+            last = self.sum() if is_slice and self.next.text not in ("]", ":") else None
+            if self.next.text == ":":
+                raise self.error("A slice cannot have a step", self.next, "write x_{2i} in a sum")
+        return forms.python_item(at, first, last, is_slice=is_slice)
+
+    def subscript(self) -> Node:
+        if self.next.text != "(":
+            return self.atom()
+        at = self.next.position
+        if self.accept_run("(", ":", ")"):
+            return Node("range", at, (number(1, at), Node("size", at)))
+        with self.brackets():
+            self.accept_run(":", ",")
+            return self.value()
+
+    def series(self) -> Node:
+        name = self.take()
+        last = self.upper_limit()
+        index, first = self.lower_limit() if self.accept("_") else ("", None)
+        last = last or self.upper_limit()
+        if last and not first and literal(last) is not None:
+            raise self.error("The lower limit is missing", name, r"write \sum_{i=1}^{n}")
+        is_closed = self.next.text in _OPENING
+        start, term = self.at, self.product()
+        if not (is_closed and self.closes(start) == self.at - 1):
+            forms.check_reach(self, name, term)
+        if not (first or last):
+            return forms.series(self, name, term, index)
+        at = name.position
+        parts = (term, first or number(1, at), last or Node("size", at))
+        return Node("series", at, parts, index or "i", signs=(name.text,))
+
+    def closes(self, start: int) -> int:
+        """The place of the bracket that closes the one at `start`."""
+        depth = 0
+        for at in range(start, self.at):
+            depth += (self.items[at].text in _OPENING) - (self.items[at].text in (")", "]", "}"))
+            if not depth:
+                break
+        return at
+
+    def lower_limit(self) -> tuple[str, Node | None]:
+        if self.next.text not in _OPENING:
+            return self.index().text, self.atom() if self.accept("=") else None
+        with self.brackets():
+            return self.index().text, self.sum() if self.accept("=") else None
+
+    def upper_limit(self) -> Node | None:
+        if not self.accept("^"):
+            return None
+        start, limit = self.next, self.atom()
+        sign, after = [*self.items[self.at : self.at + 2], self.next][:2]
+        is_joined = sign.position == start.position + len(start.text) == after.position - 1
+        if is_joined and sign.text in ("+", "-", "/") and start.text not in _OPENING:
+            raise self.error("This limit can be read two ways", start, "write ^{n-1}")
+        return limit
+
+    def index(self) -> Token:
+        if self.next.kind != "index":
+            raise self.error("An index is missing", self.next, r"write \sum_{i=1}^{n}")
+        return self.take()
+
+    def call(self) -> Node:
         """sin(x), sin²(x), and with no brackets sin 2x, which ends at the next sign or function."""
-        name, function = self.next, FUNCTIONS[self.next.text]
-        self.at += 1
-        power = self.next if self.accept("^") else None
-        if power:
-            if power.kind != "number" or power.value < 0:
-                advice = f"write {name.text}(x)^n, or asin and the like for an inverse"
-                raise self.error("This power of a function is ambiguous", power, advice)
-            self.at += 1
-        count = 1
-        if self.next.text in ("(", "[", "{"):
-            count = self.bracketed(np.inf, function.apply if function.folds else None)
+        name = self.take()
+        if name.text == "frac":
+            if self.next.text != "{":
+                raise self.error("frac needs braces", name, r"write \frac{a}{b}")
+            return Node("product", name.position, (self.group(), self.atom()), signs=("/",))
+        if name.text == "sqrt" and self.is_root():
+            return Node("root", name.position, (self.group(), self.group()))
+        if name.text == "log" and self.tokens.heading.is_cell:
+            raise self.error("In a spreadsheet log has base 10", name, "write ln or log10")
+        power = self.function_power(name) if self.accept("^") else None
+        if self.next.text in _OPENING:
+            node = self.arguments(name)
         else:
-            self.signed()
+            parts = [self.signed()]
             # A root sign covers one factor only: √2x is x√2.
-            while self.text[name.position] not in "√∛" and self.factor_follows(bare=True):
-                self.signed()
-                self.steps.append((np.multiply, 2))
-        if not function.least <= count <= function.most:
-            wanted = words.counted(function.least, "argument")
-            if function.most > function.least:
-                wanted = f"{function.least} or more arguments"
-            raise self.error(f"{name.text} takes {wanted}, not {count},", name)
-        if not function.folds:
-            self.steps.append((function.apply, count))
-        if power:
-            self.steps += [np.float64(power.value), (np.power, 2)]
+            while self.tokens.text[name.position] not in "√∛" and self.factor_follows(bare=True):
+                parts.append(self.signed())
+            node = forms.call(self, name, [_chain("product", parts, ["*"] * (len(parts) - 1))])
+        return Node("power", name.position, (node, power)) if power else node
 
-    def bracketed(self, most: float, fold: Callable[..., Any] | None = None) -> int:
-        """Returns how many comma-separated values stood inside. `fold` joins each to the last."""
-        opening, count = self.next, 1
-        self.at += 1
-        self.open.append(opening.text)
-        self.sum()
-        while count < most and self.accept(","):
-            self.sum()
-            count += 1
-            if fold:
-                self.steps.append((fold, 2))
-        if self.next.kind == "end":
-            raise self.error(f"Nothing closes the '{opening.text}'", opening)
-        if not self.accept(_CLOSING[opening.text]):
-            raise self.unexpected()
-        if self.open.pop() == "|":
-            self.steps.append((np.abs, 1))
-        return count
+    def is_root(self) -> bool:
+        """LaTeX's sqrt[3]{x}, unlike sqrt[x + 1]."""
+        texts = [token.text for token in self.items[self.at : self.at + 22]]
+        return texts[0] == "[" and "]" in texts and texts[texts.index("]") + 1 :][:1] == ["{"]
+
+    def function_power(self, name: Token) -> Node:
+        start = self.next
+        power = self.atom() if start.kind == "number" or start.text == "{" else None
+        if not power or power.kind != "number" or power.value < 0:
+            advice = f"write {name.text}(x)^n, or asin and the like for an inverse"
+            raise self.error("This power of a function is ambiguous", start, advice)
+        return power
+
+    def arguments(self, name: Token) -> Node:
+        with self.brackets():
+            if name.text in REDUCTIONS and self.is_comprehension():
+                with self.deeper():
+                    return self.arguments(name)
+            parts = [self.value()]
+            if self.accept("for"):
+                index = self.index()
+                self.expect("in")
+                return forms.loop(self, name, parts[0], index, self.atom())
+            while self.accept(","):
+                if name.text == "norm" and (self.accept_run("ord", "=") or self.next.text == "inf"):
+                    parts.append(replace(number(1, name.position), value=self.order()))
+                elif not self.accept_axis(name):
+                    parts.append(self.value())
+        return forms.call(self, name, parts)
+
+    def is_comprehension(self) -> bool:
+        """Whether the bracket that comes next holds a `for` of its own."""
+        depth = 0
+        for token in self.items[self.at :] if self.next.text == "[" else ():
+            depth += (token.text in _OPENING) - (token.text in (")", "]", "}"))
+            if not depth or (depth == 1 and token.text == "for"):
+                break
+        return depth == 1 and token.text == "for"
+
+    def accept_axis(self, name: Token) -> bool:
+        """NumPy's and MATLAB's ways to name the axis of the variables, which is the only one."""
+        ways = [
+            ("axis", "=", "0"),
+            ("axis", "=", "1"),
+            ("axis", "=", "-", "1"),
+            ("[", "]", ",", "2"),
+        ]
+        reduces = name.text in REDUCTIONS or name.text not in FUNCTIONS
+        return reduces and any(self.accept_run(*way) for way in ways)
 
     def factor_follows(self, *, bare: bool = False) -> bool:
         token, last = self.next, self.items[self.at - 1]
-        if token.kind == "number" and last.kind != "sign":
-            advice = "write * to multiply or ^ for a power"
-            raise self.error("An operator is missing", token, advice)
-        if token.kind == "function":
-            return not bare
-        if token.text == "|":
-            return self.open[-1:] != ["|"]
-        return token.kind in ("number", "constant", "variable") or token.text in _CLOSING
+        if token.kind == "number" and last.text != "}":
+            raise self.missing_operator()  # (x - 1)2 has probably lost a superscript
+        if token.kind in ("function", "series"):
+            return token.text == "frac" or not (bare or (token.text == "if" and self.is_infix()))
+        if token.text in ("|", "‖"):
+            return not self.open or self.open[-1].text != token.text
+        return token.kind in _LEAVES or token.kind == "vector" or token.text in CLOSING
 
-    def accept(self, *signs: str) -> str:
-        if self.next.kind != "sign" or self.next.text not in signs:
-            return ""
-        self.at += 1
-        return self.items[self.at - 1].text
-
-    @contextmanager
-    def deeper(self) -> Iterator[None]:
-        self.depth += 1
-        if self.depth > MAX_NESTING:
-            raise self.error(f"The nesting passes the limit of {MAX_NESTING} levels", self.next)
-        yield
-        self.depth -= 1
-
-    def unexpected(self) -> FormulaError:
-        advice = "decimals take a point, as in 0.5" if self.next.text == "," else ""
-        return self.error(f"Unexpected '{self.next.text}'", self.next, advice)
-
-    def error(self, problem: str, token: Token, advice: str = "") -> FormulaError:
-        return FormulaError(problem, self.text, token.position, advice)
+    def is_infix(self) -> bool:
+        """Whether the `if` that comes next is Python's `a if c else b`, and not `2 if(c, a, b)`."""
+        depth = 0
+        for token in self.items[self.at + 1 :]:
+            depth += (token.text in _OPENING) - (token.text in (")", "]", "}"))
+            if depth <= 0 or (depth == 1 and token.text == ","):
+                break
+        return token.text != ","

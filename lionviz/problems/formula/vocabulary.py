@@ -58,3 +58,57 @@ FUNCTIONS = {
 }
 
 OPERATORS = {"+": np.add, "-": np.subtract, "*": np.multiply, "/": np.divide}
+COMPARISONS = {
+    "<": np.less,
+    "<=": np.less_equal,
+    ">": np.greater,
+    ">=": np.greater_equal,
+    "=": np.equal,
+    "!=": np.not_equal,
+}
+
+# Unlike FUNCTIONS, the words below count only as whole words, and a variable may take their name.
+REDUCTIONS = {
+    "sum": np.add,
+    "mean": np.add,
+    "prod": np.multiply,
+    "max": np.maximum,
+    "min": np.minimum,
+}
+FORMS = {
+    *("sum", "prod", "mean", "norm", "dot", "cumsum", "len", "size", "range"),
+    *("if", "square", "array", "frac"),
+}
+KEYWORDS = {"and", "or", "else", "for", "in", "axis", "ord", "inf", "end"}
+SYNONYMS = {
+    **dict.fromkeys(("length", "numel"), "len"),
+    **dict.fromkeys(("where", "ifelse"), "if"),
+    **dict.fromkeys(("fabs", "absolute"), "abs"),
+    "product": "prod",
+    "average": "mean",
+    "arange": "range",
+    "asarray": "array",
+    "power": "pow",
+    "maximum": "max",
+    "minimum": "min",
+    "amax": "max",
+    "amin": "min",
+}
+SIZES = ("n", "d", "dim")
+INDICES = ("i", "j", "k")
+
+# What people paste that a formula cannot hold, with what to write in its place.
+REFUSED = {
+    **dict.fromkeys(("rand", "randn", "random"), "a formula must give one value for each point"),
+    **dict.fromkeys(("begin", "cases"), "write cases as if(x < 0, a, b)"),
+    **dict.fromkeys(("int", "integral"), "there are no integrals"),
+    **dict.fromkeys(("roll", "circshift", "diff"), "write neighbours as x_i and x_{i+1}"),
+    **dict.fromkeys(("zip", "enumerate"), "write x[i] and for i in range(n)"),
+    **dict.fromkeys(("ones", "zeros"), "a plain number serves every variable"),
+    **dict.fromkeys(("std", "var"), "write it out with mean((x - mean(x))^2)"),
+    **dict.fromkeys(("sind", "cosd", "tand"), "angles are in radians"),
+    **dict.fromkeys(("'", "@", "top", "transpose"), "there are no matrices; write dot(x, x)"),
+    "...": "write the terms as a sum, such as sum(x_i^2)",
+    "%": "write mod(a, b)",
+    ";": "give one expression, without further statements",
+}

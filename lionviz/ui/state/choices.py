@@ -80,6 +80,11 @@ class ProblemChoice:
     def is_formula(self) -> bool:
         return self.name == formula.ENTRY.name
 
+    @property
+    def dim_is_implied(self) -> bool:
+        """Whether it is a formula whose variables settle the dimension."""
+        return self.is_formula and not formula.parse(self.options["formula"]).any_dim
+
     def with_dim(self, dim: int) -> Self:
         """Drops what belongs to one dimension: its official data, and a position of the optimum."""
         shift = self.options.get("shift")
@@ -92,7 +97,7 @@ class ProblemChoice:
 
     def with_formula(self, text: str) -> Self:
         """Each variable keeps its bounds, and a new one takes the last one's."""
-        dim = max(len(formula.parse(text).variables), 1)
+        dim = formula.parse(text).dim_near(max(self.problem.dim, formula.DEFAULT_DIM))
         bounds = _resized(self.options.get("bounds", [formula.DEFAULT_RANGE]), dim)
         return self.with_options(formula=text, dim=dim, bounds=bounds)
 
@@ -150,7 +155,9 @@ class ProblemChoice:
         query = {} if self.name == default.name else {"problem": self.name}
         for option in _link_options():
             value = self.options.get(option.name)
-            differs = value != implied.get(option.name) and not (option is _DIM and self.is_formula)
+            differs = value != implied.get(option.name)
+            if option is _DIM and self.is_formula:
+                differs = not self.dim_is_implied
             if differs or (option.always_in_link and value is not None):
                 text = "none" if value is None else written(value)
                 lone = isinstance(value, tuple) and len(value) == 1 and "," not in text

@@ -9,6 +9,7 @@ import streamlit as st
 from lionviz import api
 from lionviz.core import Problem
 from lionviz.core.words import shortened, significant
+from lionviz.problems import formula
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -20,7 +21,18 @@ def show(problem: Problem) -> None:
     card = f'<p class="lv-problem" title="{words}"><b>{title}</b>{caveat} {words}</p>'
     if advice := problem.model and problem.model.advice:  # apart, as the card has two lines
         card += f'<p class="lv-notes">{html.escape(advice)}</p>'
-    st.html(card)
+    if problem.name == formula.ENTRY.name and problem.options:
+        _show_typeset(problem.options["formula"], words)
+    else:
+        st.html(card)
+
+
+def _show_typeset(text: str, words: str) -> None:
+    """`st.html` drops MathML. Markdown keeps it, and reads nothing inside a one-line `div`."""
+    math = formula.parse(text).mathml()
+    typeset = f'<div tabindex="0" role="group" aria-label="The formula as it was read">{math}</div>'
+    card = f'<div class="lv-typeset">{typeset}<p class="lv-problem">{words}</p></div>'
+    st.markdown(card, unsafe_allow_html=True)
 
 
 def description(problem: Problem) -> str:
@@ -30,14 +42,14 @@ def description(problem: Problem) -> str:
     moves = [
         word for option, word in (("shift", "shifted"), ("rotate", "rotated")) if option in options
     ]
-    formula = ", ".join(filter(None, [entry.formula, " and ".join(moves)]))
-    formula += "," if moves else ""
+    lead = ", ".join(filter(None, [entry.formula, " and ".join(moves)]))
+    lead += "," if moves else ""
     if problem.f_opt is None:
         optimum = f"Its {'maximum' if problem.maximize else 'minimum'} is not known."
     else:
         place = "" if problem.x_opt is None else f" at {_point(problem.x_opt.tolist())}"
         optimum = f"Minimum {significant(problem.f_opt, 7)}{place}."
-    return f"{formula} on {_box(problem)}. {optimum} {entry.character}".strip()
+    return f"{lead} on {_box(problem)}. {optimum} {entry.character}".strip()
 
 
 def _box(problem: Problem) -> str:

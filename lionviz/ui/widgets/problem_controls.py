@@ -74,7 +74,7 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
     entry = api.get_entry(choice.name)
     dimension = {
         "help": f"The dimension: how many variables there are. Here it can be {entry.dims_text}.",
-        "disabled": len(entry.dims) == 1 or choice.is_formula,
+        "disabled": len(entry.dims) == 1 or choice.dim_is_implied,
         **bind("dim", choice.problem.dim, ProblemChoice.with_dim),
     }
     if isinstance(entry.dims, range) and len(entry.dims) > 1:
@@ -104,7 +104,8 @@ def _type_formula(choice: ProblemChoice, bind: Bind) -> None:
         st.text_input,
         "Formula",
         help="Use x, y, z or x1, x2, …, with + − * / ^, pi, e, and sin, cos, exp, ln, sqrt, abs, "
-        "min, max and the like. `2x` is 2·x. Press Enter to apply it.",
+        "min, max, if and the like. `2x` is 2·x. `sum(x^2)` runs over all variables, and Dim says "
+        "how many. You can paste LaTeX, NumPy or MATLAB. Press Enter to apply it.",
         **bind("formula", choice.options["formula"], formulas.with_formula),
     )
     if problem.dim > _MOST_BOUNDS_BOXES:
