@@ -7,10 +7,11 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
+from lionviz.core.constraints import RULES
 from lionviz.core.words import variable_name
 from lionviz.problems import formula
 from lionviz.problems.moved import ROTATE, SHIFT
-from lionviz.problems.option import MAXIMIZE, Option
+from lionviz.problems.option import CONSTRAINT_RULE, MAXIMIZE, Option
 from lionviz.ui.markdown import plain
 from lionviz.ui.state import formulas
 from lionviz.ui.state.choices import MAX_SEED, ProblemChoice
@@ -74,7 +75,7 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
     entry = api.get_entry(choice.name)
     dimension = {
         "help": f"The dimension: how many variables there are. Here it can be {entry.dims_text}.",
-        "disabled": len(entry.dims) == 1 or choice.is_formula,
+        "disabled": len(entry.dims) == 1 or choice.dim_is_implied,
         **bind("dim", choice.problem.dim, ProblemChoice.with_dim),
     }
     if isinstance(entry.dims, range) and len(entry.dims) > 1:
@@ -85,6 +86,29 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
         _type_formula(choice, bind)
     if choice.is_formula or choice.problem.maximize:
         switch(MAXIMIZE, choice, bind)
+    pick_rule(choice, bind)
+
+
+def pick_rule(choice: ProblemChoice, bind: Bind) -> None:
+    """The menu of constraint rules, for a problem that has constraints."""
+    if not choice.problem.assess:
+        return
+    name = CONSTRAINT_RULE.name
+    usual = choice.with_options(**{name: None}).problem
+    # An `assess` of the problem's own may bring a cost, which only a call to it would show.
+    default = usual.constraint_rule or ("" if usual.own_assess else RULES[0])
+
+    def change(old: ProblemChoice, rule: str) -> ProblemChoice:
+        return old.with_options(**{name: None if rule == default else rule})
+
+    put(
+        st.selectbox,
+        CONSTRAINT_RULE.label,
+        RULES if default else ("", *RULES),
+        format_func=lambda rule: rule.replace("_", " ").capitalize() or "The problem's own",
+        help=CONSTRAINT_RULE.help,
+        **bind(name, choice.options.get(name, default), change),
+    )
 
 
 def switch(option: Option, choice: ProblemChoice, bind: Bind) -> None:
@@ -104,7 +128,8 @@ def _type_formula(choice: ProblemChoice, bind: Bind) -> None:
         st.text_input,
         "Formula",
         help="Use x, y, z or x1, x2, …, with + − * / ^, pi, e, and sin, cos, exp, ln, sqrt, abs, "
-        "min, max and the like. `2x` is 2·x. Press Enter to apply it.",
+        "min, max, if and the like. `2x` is 2·x. `sum(x^2)` runs over all variables, and Dim says "
+        "how many. You can paste LaTeX, NumPy or MATLAB. Press Enter to apply it.",
         **bind("formula", choice.options["formula"], formulas.with_formula),
     )
     if problem.dim > _MOST_BOUNDS_BOXES:
@@ -140,7 +165,7 @@ def _bound(value: float) -> str:
 def place_optimum(choice: ProblemChoice, bind: Bind, axes: tuple[int, ...]) -> None:
     """`axes` are the variables that get a slider."""
     problem = choice.problem
-    if problem.x_opt is None or problem.assess:
+    if problem.x_opt is None or problem.assess or problem.discrete:
         return
     row = st.container(
         horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"
