@@ -22,12 +22,14 @@ if TYPE_CHECKING:
         marks,
     )
     from lionviz.plugins import PluginError, algorithm, load_plugin, problem
+    from lionviz.problems.custom import DefinitionError, load_problem
     from lionviz.problems.formula import FormulaError
     from lionviz.studies.comparison import compare
     from lionviz.studies.engine import run_study
     from lionviz.studies.run_sweep import sweep
 
 __all__ = [
+    "DefinitionError",
     "FormulaError",
     "ObjectiveError",
     "Parameter",
@@ -44,6 +46,7 @@ __all__ = [
     "list_algorithms",
     "list_problems",
     "load_plugin",
+    "load_problem",
     "marks",
     "minimize",
     "problem",
@@ -56,6 +59,7 @@ _NAMES_BY_MODULE = {
     "api": "get_problem list_algorithms list_problems minimize run",
     "core": "ObjectiveError Parameter Phase Problem Recording Role Scenario Search marks",
     "plugins": "PluginError algorithm load_plugin problem",
+    "problems.custom": "DefinitionError load_problem",
     "problems.formula": "FormulaError",
     "studies.comparison": "compare",
     "studies.engine": "run_study",

@@ -10,12 +10,12 @@ from typing import Any
 
 from lionviz import loading
 from lionviz.core import Problem, checks
-from lionviz.problems import cec, classic, formula, noise, paths, structures, suites
+from lionviz.problems import cec, classic, custom, formula, noise, paths, structures, suites
 from lionviz.problems.entry import Entry, Listing
 from lionviz.problems.moved import ROTATE, SHIFT, moved
 from lionviz.problems.option import NOISE
 
-UNLISTED = {entry.name: entry for entry in (formula.ENTRY, noise.ENTRY)}
+UNLISTED = {entry.name: entry for entry in (formula.ENTRY, custom.ENTRY, noise.ENTRY)}
 COMMON_OPTIONS = (NOISE, SHIFT, ROTATE)
 
 
@@ -42,7 +42,7 @@ def applications() -> dict[str, Listing]:
 
 
 def get_entry(name: str) -> Entry:
-    """An entry of the catalogue, or an unlisted one: "formula", or the bias check's "noise"."""
+    """An entry of the catalogue, or an unlisted one: "formula", "custom" or "noise"."""
     if isinstance(name, str) and name in catalogue():  # a fast path: pages look up every entry
         return catalogue()[name]
     entries = catalogue() | UNLISTED

@@ -1,12 +1,12 @@
 """The user's own results, from a file or a paste, with an account of how they were read."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 from lionviz.core.checks import quoted
-from lionviz.studies.reading import layout, long, text, wide, workbook
-from lionviz.studies.reading.grid import MAX_BYTES, NoTableError, ReadingError, TextGrid
+from lionviz.studies.reading import layout, long, wide
 from lionviz.studies.results import Results
+from lionviz.tables import grids
+from lionviz.tables.grid import MAX_BYTES, NoTableError, ReadingError, TextGrid
 
 __all__ = ["MAX_BYTES", "Reading", "ReadingError", "read_results"]
 Grid = TextGrid  # its name in version 0.1.0
@@ -40,7 +40,7 @@ def read_results(
     try:
         if decimal not in (None, ".", ","):
             raise ValueError(f"The decimal mark must be '.' or ',', not {quoted(decimal)}.")
-        for grid in _grids(data, sheet):
+        for grid in grids(data, sheet):
             try:
                 results = _results(grid, options)
             except NoTableError as error:
@@ -60,23 +60,6 @@ def read_results(
         refusal.sheets = grid.sheets or getattr(error, "sheets", ())
         refusal.value_columns = grid.value_columns
         raise refusal from None
-
-
-def _grids(data: bytes | str, sheet: str | None) -> Iterable[TextGrid]:
-    if len(data) > MAX_BYTES:
-        raise ValueError(f"The file is larger than the limit of {MAX_BYTES // 10**6} MB.")
-    if not data.strip():
-        raise ValueError("The file is empty.")
-    if isinstance(data, bytes) and data.startswith(workbook.OLD_EXCEL_MAGIC):
-        raise ValueError(
-            "This is an old .xls workbook, or one locked by a password. Save it as xlsx or CSV."
-        )
-    if isinstance(data, bytes) and data.startswith(workbook.ZIP_MAGIC):
-        return workbook.sheet_grids(data, sheet)
-    grid = text.text_grid(data)
-    if sheet is not None:
-        grid.how.append(f"Ignored the sheet {quoted(sheet)}: this is not a workbook.")
-    return [grid]
 
 
 def _results(grid: TextGrid, options: layout.Options) -> Results:

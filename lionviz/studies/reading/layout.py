@@ -9,9 +9,10 @@ import numpy as np
 from lionviz.core.checks import quoted
 from lionviz.core.words import counted, first_few
 from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, Uncomputed
-from lionviz.studies.reading.numbers import is_number, is_prose
 from lionviz.studies.results import Results
+from lionviz.tables import margins
+from lionviz.tables.grid import NoTableError, TextGrid, TextRow, Uncomputed
+from lionviz.tables.numbers import is_number, is_prose
 
 MAX_NAME = 1_000
 # Every two algorithms are tested on every problem.
@@ -83,7 +84,7 @@ def _header_index(rows: Sequence[TextRow], width: int, length: int) -> int:
             below = rows[min(index + 1, len(rows) - 1)]
             if not (_names_columns(below) and len(below.filled) > count):
                 return index
-        elif words.is_note(row.filled[0]):
+        elif margins.is_note(row.filled[0]):
             continue
         elif _is_all_prose(row):
             if found is None or not all(map(words.is_statistic, row.filled[1:])):
@@ -130,7 +131,7 @@ def _is_remark(row: TextRow, names: Sequence[int], values: Sequence[int], at_end
     first, *others = row.filled
     if not others:
         return is_prose(first) and not words.is_problem_name(first)
-    if words.is_note(first):
+    if margins.is_note(first):
         return not all(is_number(row.at(column)) for column in values)
     if words.is_problem_name(first) or not at_end or not all(map(is_prose, others)):
         return False
@@ -139,7 +140,7 @@ def _is_remark(row: TextRow, names: Sequence[int], values: Sequence[int], at_end
 
 def is_index(grid: TextGrid, rows: Sequence[TextRow], column: int) -> bool:
     """Row numbers, as pandas or a typist adds them."""
-    if words.key(grid.titles[column]) not in ("", "unnamed0", "index", "no", "id", "nr"):
+    if margins.key(grid.titles[column]) not in ("", "unnamed0", "index", "no", "id", "nr"):
         return False
     return all(row.at(column).isdigit() for row in rows if len(row.filled) > 2)
 

@@ -10,9 +10,10 @@ from lionviz.core.checks import quoted
 from lionviz.core.words import counted, first_few, listed, number, plural
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow, normalised
-from lionviz.studies.reading.numbers import is_number, read_numbers
 from lionviz.studies.results import Results
+from lionviz.tables import margins
+from lionviz.tables.grid import NoTableError, TextGrid, TextRow, normalised
+from lionviz.tables.numbers import is_number, read_numbers
 
 _OWN = ("algorithm", "problem", "dim", "seed", "nfev", "fun", "error")
 _RUN_COLUMN = re.compile(r"(run|seed|trial|rep|r)?\d+")
@@ -20,12 +21,12 @@ _RUN_COLUMN = re.compile(r"(run|seed|trial|rep|r)?\d+")
 
 def is_long(grid: TextGrid) -> bool:
     roles = set(map(words.role, grid.titles))
-    has_value = any(words.key(title) in words.VALUES for title in grid.titles)
+    has_value = any(margins.key(title) in words.VALUES for title in grid.titles)
     return "algorithm" in roles and ("problem" in roles or has_value)
 
 
 def read_long(grid: TextGrid, body: list[TextRow], options: layout.Options) -> Results:
-    keys = [words.key(title) for title in grid.titles]
+    keys = [margins.key(title) for title in grid.titles]
     roles = _roles(grid, keys)
     own = set(_OWN) <= set(keys)
     varied = _varied(keys) if own else []
@@ -123,7 +124,7 @@ def _value_columns(
 ) -> list[int]:
     """One column, or several if the runs stand side by side."""
     grid.value_columns = tuple(str(grid.titles[column]) for column in choices)
-    runs = [c for c in choices if _RUN_COLUMN.fullmatch(words.key(grid.titles[c]))]
+    runs = [c for c in choices if _RUN_COLUMN.fullmatch(margins.key(grid.titles[c]))]
     if options.value is None and len(runs) > 1:
         return runs
     # The error of a maximised run is a shortfall or an excess; `fun` is plain.
@@ -217,7 +218,7 @@ def _with_fun(
     grid: TextGrid, runs: Sequence[tuple[TextRow, int, tuple[str, str]]], fun: int
 ) -> list[tuple[TextRow, int, tuple[str, str]]]:
     """A problem with no known optimum has no errors, so its values stand in."""
-    measured = {cell[1] for row, column, cell in runs if not words.is_missing(row.at(column))}
+    measured = {cell[1] for row, column, cell in runs if not margins.is_missing(row.at(column))}
     if others := dict.fromkeys(cell[1] for _, _, cell in runs if cell[1] not in measured):
         grid.how.append(f"Used {grid.column(fun)} for {first_few(map(quoted, others))}: no errors.")
     return [(row, column if cell[1] in measured else fun, cell) for row, column, cell in runs]

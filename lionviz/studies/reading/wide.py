@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from lionviz.core.checks import quoted
 from lionviz.core.words import first_few
 from lionviz.studies.reading import layout, words
-from lionviz.studies.reading.grid import NoTableError, TextGrid, TextRow
-from lionviz.studies.reading.numbers import MARKS, is_number, is_prose, read_numbers
 from lionviz.studies.results import Results
+from lionviz.tables import margins
+from lionviz.tables.grid import NoTableError, TextGrid, TextRow
+from lionviz.tables.numbers import MARKS, is_number, is_prose, read_numbers
 
 _SIGNS = re.compile(rf"[{MARKS}−–]+")
 
@@ -36,13 +37,13 @@ def read_wide(grid: TextGrid, body: list[TextRow], options: layout.Options) -> R
     if statistics:
         pick = _statistic(grid, [statistics[column] for column in columns], options)
         _require_all(pick, [(grid.titles[c], statistics[c]) for c in columns])
-        columns = [column for column in columns if words.key(statistics[column]) == pick]
+        columns = [column for column in columns if margins.key(statistics[column]) == pick]
     elif "statistic" in keys:
         kinds = [layout.name_at(grid, row, keys["statistic"]) for row in rows]
         grid.stop_at_faults()
         pick = _statistic(grid, kinds, options)
         _require_all(pick, list(zip(labels, kinds, strict=True)))
-        labelled = [pair for pair, k in zip(labelled, kinds, strict=True) if words.key(k) == pick]
+        labelled = [pair for pair, k in zip(labelled, kinds, strict=True) if margins.key(k) == pick]
     elif options.value is not None:
         grid.how.append(f"Ignored the value {quoted(options.value)}: each cell has only one.")
     _refuse_repeats(grid, labelled, columns, name, keys.get("run"))
@@ -82,7 +83,7 @@ def _column_statistics(grid: TextGrid, body: list[TextRow]) -> tuple[list[TextRo
         parts = re.fullmatch(r"(.{0,99}[^ _(.-])[ _(.-]{1,3}([a-zA-Z]+)\)?", title)
         if parts and words.is_statistic(parts[2]) and not words.is_summary(title):
             titles[column], statistics[column] = parts.groups()
-    centred = {titles[c] for c, kind in statistics.items() if words.key(kind) in words.CENTRES}
+    centred = {titles[c] for c, kind in statistics.items() if margins.key(kind) in words.CENTRES}
     if len(centred) < 2 or len(centred) == len(statistics):  # "DE best" may be just a name
         return body, {}
     grid.titles = titles
@@ -164,15 +165,15 @@ def _filled_down(rows: Sequence[TextRow], columns: Sequence[int]) -> list[TextRo
 
 
 def _statistic(grid: TextGrid, kinds: Sequence[str], options: layout.Options) -> str:
-    grid.value_columns = tuple({words.key(kind): kind for kind in kinds}.values())
+    grid.value_columns = tuple({margins.key(kind): kind for kind in kinds}.values())
     pick = words.chosen(grid.value_columns, options.value, words.CENTRES)
     rest = first_few(quoted(kind) for kind in grid.value_columns if kind != pick)
     grid.how.append(f"Compared {quoted(pick)}" + (f", and left out {rest}." if rest else "."))
-    return words.key(pick)
+    return margins.key(pick)
 
 
 def _require_all(pick: str, named_kinds: Sequence[tuple[str, str]]) -> None:
-    having = {name for name, kind in named_kinds if words.key(kind) == pick}
+    having = {name for name, kind in named_kinds if margins.key(kind) == pick}
     if lacking := dict.fromkeys(name for name, _ in named_kinds if name not in having):
         raise ValueError(f"There is no {quoted(pick)} for {first_few(map(quoted, lacking))}.")
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 from lionviz.core import checks
+from lionviz.tables.margins import key
 
 _ROLES = {
     "algorithm": "algorithm algo alg method optimizer optimiser solver approach model classifier "
@@ -40,13 +41,6 @@ _SUMMARY = re.compile(
     r"|median|std|sd|count|wins?|ties?|losses|w[td]l|wl[td]|winstieslosses|wintieloss|pvalues?)"
 )
 _TALLY = re.compile(r"[-+−–=≈~] ?/ ?[-+−–=≈~] ?/ ?[-+−–=≈~]|[-+−–=≈~]$")
-_MISSING = {"", "na", "nan", "null", "none", "nil", "nd", "missing", "failed", "fail", "error"}
-_MISSING |= {"timeout", "dnf", "tbd", "true", "false"}
-
-
-def key(text: str) -> str:
-    """Letters and digits only, so that case, spaces and punctuation do not matter."""
-    return re.sub(r"[\W_]", "", text[:200].casefold())
 
 
 def role(title: str) -> str:
@@ -60,14 +54,6 @@ def is_statistic(text: str) -> bool:
 
 def is_summary(text: str) -> bool:
     return bool(_SUMMARY.fullmatch(key(text)) if key(text) else _TALLY.match(text))
-
-
-def is_missing(text: str) -> bool:
-    return key(text) in _MISSING or bool(re.fullmatch(r"#[A-Z/0]+[!?]", text))
-
-
-def is_note(text: str) -> bool:
-    return bool(re.match(r"[*†‡%]|#.|//|(notes?|source)\b|tab(le|\.) ?[\dIVX]", text, re.I))
 
 
 def is_problem_name(text: str) -> bool:

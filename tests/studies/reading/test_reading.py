@@ -10,8 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from lionviz.studies.reading import MAX_BYTES, Reading, ReadingError, read_results, workbook
+from lionviz.studies.reading import MAX_BYTES, Reading, ReadingError, read_results
 from lionviz.studies.table import csv_bytes
+from lionviz.tables import workbook
 
 SAMPLES = Path(__file__).parents[2] / "samples"
 CLEAN = "problem,Lévy,DE\nF1,1.5,-2\nF2,1234.5,0.003\n"

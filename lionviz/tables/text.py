@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from lionviz.studies.reading.grid import MAX_CELLS, TextGrid, tidy
-from lionviz.studies.reading.numbers import MARKS, is_number
+from lionviz.tables.grid import MAX_CELLS, TextGrid, tidy
+from lionviz.tables.numbers import MARKS, is_number
 
 _MARKED = (
     (codecs.BOM_UTF32_LE, "UTF-32"),
@@ -43,7 +43,7 @@ _LATEX_STYLE = re.compile(r"(text|math)[a-z]{0,2}|bf|bm|it|emph|boldsymbol|under
 
 def text_grid(data: bytes | str) -> TextGrid:
     grid = TextGrid()
-    text = data if isinstance(data, str) else _decoded(data, grid.how)
+    text = data if isinstance(data, str) else decoded(data, grid.how)
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
     text = re.sub(r"(?m)^```\w*$|\x1b\[[\d;]*m", "", text)  # code fences, terminal colours
     if "\0" in text:
@@ -65,7 +65,8 @@ def text_grid(data: bytes | str) -> TextGrid:
     return grid
 
 
-def _decoded(data: bytes, how: list[str]) -> str:
+def decoded(data: bytes, how: list[str]) -> str:
+    """The text in whichever encoding it was saved. A sentence that names it is added to `how`."""
     encodings = [name for mark, name in _MARKED if data.startswith(mark)][:1]
     even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
     if not encodings and max(even, odd) > len(data[:400]) / 4:

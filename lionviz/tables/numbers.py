@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lionviz.core.checks import quoted
 from lionviz.core.words import counted
-from lionviz.studies.reading import words
-from lionviz.studies.reading.grid import Stored, TextGrid, TextRow, Uncomputed
+from lionviz.tables import margins
+from lionviz.tables.grid import Stored, TextGrid, TextRow, Uncomputed
 
 MARKS = r"-+=≈~*†‡§↑↓▲▼△▽•∘"
 _MARK_NAMES = {".": "point", ",": "comma"}
@@ -87,7 +87,7 @@ def is_number(cell: str) -> bool:
 
 def is_prose(cell: str) -> bool:
     """Words, as opposed to a number, a spoilt number or a sign that one is missing."""
-    if isinstance(cell, Uncomputed) or words.is_missing(cell) or is_number(cell):
+    if isinstance(cell, Uncomputed) or margins.is_missing(cell) or is_number(cell):
         return False
     return not re.match(r"\W{0,3}\d", cell)
 
@@ -97,6 +97,7 @@ def read_numbers(
     places: Sequence[tuple[TextRow, int]],
     decimal: str | None,
     lower_is_better: bool,
+    how_to_choose: str = "Choose the decimal mark (--decimal point or --decimal comma).",
 ) -> list[float]:
     """The number in each place, where +inf is the worst; or a refusal naming those that fail."""
     numerals = [numeral(row.at(column)) for row, column in places]
@@ -111,7 +112,7 @@ def read_numbers(
         elif mark is None and _is_ambiguous(found):
             either = " or ".join(f"{value:.10g}" for value in found.values.values())
             grid.fault(row, column, f"{quoted(cell)} could be {either}")
-            advice = "Choose the decimal mark (--decimal point or --decimal comma)."
+            advice = how_to_choose
         elif (value := found.values.get(mark or ".")) is None:
             rule = f"the decimal {_MARK_NAMES[mark or '.']}"
             source = "that you chose (--decimal)" if decimal else "of the other cells"

@@ -12,7 +12,7 @@ from time import thread_time
 from typing import Any
 
 from lionviz.core import checks
-from lionviz.studies.reading.grid import MAX_CELLS, ReadingError, Stored, TextGrid, Uncomputed, tidy
+from lionviz.tables.grid import MAX_CELLS, ReadingError, Stored, TextGrid, Uncomputed, tidy
 
 ZIP_MAGIC = b"PK\x03\x04"
 OLD_EXCEL_MAGIC = b"\xd0\xcf\x11\xe0"

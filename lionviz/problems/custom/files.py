@@ -1,0 +1,49 @@
+"""Problem files on disk. Only Python and the commands come here; the dashboard never does."""
+
+import os
+from pathlib import Path
+
+from lionviz.core import Problem, checks
+from lionviz.problems.custom import document
+from lionviz.problems.custom.building import build
+from lionviz.problems.custom.errors import DefinitionError, blaming
+from lionviz.problems.custom.measurements import read_measurements
+from lionviz.problems.custom.suggestion import suggested_variables
+from lionviz.tables.grid import MAX_BYTES
+
+
+def load_problem(path: str | os.PathLike[str]) -> Problem:
+    """The problem in a TOML file, for `minimize`, `sweep` and `compare`.
+
+    It holds the file's content and a fit's measurements, so the files are not needed again.
+    A fit without `[variables]` gets suggested ranges. A mistake raises DefinitionError.
+    """
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(f"path must be a file's name, not {checks.quoted(path)}.")
+    file = Path(path)
+    with blaming(""):
+        content = _content(file, document.MAX_BYTES)
+    try:
+        definition = {"title": file.stem[:100]} | document.read(content)
+        if "fit" in definition and isinstance(name := definition.get("data"), str):
+            with blaming("data"):
+                table = read_measurements(_content(file.parent / name, MAX_BYTES), name)
+            definition["data"] = table.with_units()
+        if "fit" in definition and "variables" not in definition:
+            parts = definition["fit"], definition.get("data", {}), definition.get("let")
+            definition["variables"] = suggested_variables(*parts)
+        return build(definition)
+    except DefinitionError as error:
+        error.args = (f"{file.name}: {error}",)
+        raise
+
+
+def _content(file: Path, most: int) -> bytes:
+    """One byte past the limit is enough for the reader to refuse it."""
+    try:
+        if file.exists() and not file.is_file():
+            raise ValueError(f"Cannot read {checks.quoted(str(file))}: it is not a file.")
+        with file.open("rb") as stream:
+            return stream.read(most + 1)
+    except OSError as error:
+        raise ValueError(f"Cannot read {checks.quoted(str(file))}: {error.strerror}.") from None
