@@ -11,7 +11,7 @@ from lionviz.algorithms import get_algorithm, registry
 from lionviz.core import Array, Problem, Scenario, Search, checks
 from lionviz.core.algorithm import known_preset
 from lionviz.core.scenario import DEFAULT_BUDGET
-from lionviz.problems import catalogue, formula, get_entry, get_problem
+from lionviz.problems import catalogue, custom, formula, get_entry, get_problem
 from lionviz.problems.own import from_function, on_batches
 from lionviz.problems.own_constraints import checked_constraint
 from lionviz.scipy_style import arguments, keywords
@@ -144,6 +144,8 @@ def as_problem(
 def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]) -> Problem:
     refuse_lower_and_upper(bounds, fun)
     named = isinstance(fun, str) and fun.strip().lower() in catalogue()
+    if isinstance(fun, str) and custom.is_file_name(fun):
+        raise ValueError(f"To use a problem file, pass lionviz.load_problem({checks.quoted(fun)}).")
     if isinstance(fun, str) and not named and _is_formula(fun, bounds is not None):
         if bounds is None:
             formula.parse(fun)  # a mistake in the formula is reported before the missing bounds
@@ -183,9 +185,8 @@ def _directed(problem: Problem, maximize: Any) -> Problem:
         return problem
     options = None if problem.options is None else {**problem.options, "maximize": True}
     # The known optimum is a minimum, and says nothing about the maximum.
-    return replace(
-        problem, maximize=True, f_opt=None, x_opt=None, other_optima=None, options=options
-    )
+    unknown: dict[str, Any] = dict.fromkeys(("f_opt", "x_opt", "other_optima", "best_known"))
+    return replace(problem, maximize=True, options=options, **unknown)
 
 
 def _search(problem: Problem, scenario: Scenario, record: bool) -> Search:

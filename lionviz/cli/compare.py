@@ -16,7 +16,9 @@ _CHECKS = ("centre", "centre-full", "structural")
 
 def compare(
     algorithms: Annotated[str, flag("--algorithms", "A,B,...", "Such as lpo,de,lpo:mc0=1.")],
-    problems: Annotated[str | None, flag("--problems", "P,Q,...", "Problems or suites.")] = None,
+    problems: Annotated[
+        str | None, flag("--problems", "P,Q,...", "Problems, suites or .toml files.")
+    ] = None,
     dim: Annotated[
         str | None, flag("--dim", "N,M,...", "Number of variables, or several to run each.")
     ] = None,
@@ -62,6 +64,7 @@ def compare(
         raise ValueError("Give --problems, such as sphere,rastrigin or cec2014; or else --bias.")
     files.require_writable("--latex", latex, force=force, csv=csv, out=out)
     choices = {"runs": DEFAULT_RUNS, "seed": seed, "shift": not no_shift, **choices, **running}
+    choices["problems"] = options.loaded_list(problems) or problems
     with progress.shown(out) as meter:
         found = comparison.compare(algorithms, progress=meter, **choices)
     files.write_csv(found.table, csv)

@@ -47,7 +47,7 @@ def export(
     files.require_writable("--out", out, force=force)
     title, entrants, switches = checked_title(title), entrants_of(algorithms), _switches(view)
     checks.require_range(len(entrants), "The number of algorithms", 1, MAX_RUNS)
-    built = api.as_problem(problem, **flags.arguments(problem))
+    built = api.as_problem(options.loaded(problem), **flags.arguments(problem))
     shown = checked_axes(axes.split(","), built.dim, first=1)
     shared = options.assignments(settings, "--set")
     scenarios = []

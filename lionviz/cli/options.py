@@ -2,13 +2,14 @@
 
 import functools
 import inspect
+import os
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, NamedTuple
 
 import typer
 
-from lionviz.core import checks
-from lionviz.problems import catalogue, formula, get_entry
+from lionviz.core import Problem, checks
+from lionviz.problems import catalogue, custom, formula, get_entry
 
 
 def flag(name: str, metavar: str, help: str) -> Any:
@@ -16,7 +17,7 @@ def flag(name: str, metavar: str, help: str) -> Any:
 
 
 AlgorithmName = Annotated[str, typer.Argument(help="See `lionviz list`.")]
-ProblemName = Annotated[str, typer.Argument(help="See `lionviz list`; or a formula.")]
+ProblemName = Annotated[str, typer.Argument(help="See `lionviz list`; or a formula or .toml file.")]
 Dim = Annotated[str | None, flag("--dim", "N", "Number of variables.")]
 Budget = Annotated[str, flag("--budget", "N", "Most objective calls.")]
 Seed = Annotated[str, flag("--seed", "N", "The same seed repeats a run.")]
@@ -70,8 +71,26 @@ class ProblemFlags(NamedTuple):
             if (option := _own_option(name, problem)) in found:
                 raise ValueError(f"The option {option} is given twice.")
             found[option] = value
+        if custom.is_file_name(problem):
+            moves = {"bounds": self.bounds, "shift": self.shift, "rotate": self.rotate}
+            for name in (name for name, value in (moves | {"data": self.data}).items() if value):
+                raise ValueError(f"--{name} does not go with a problem file, which sets it up.")
+            return {k: v for k, v in found.items() if v is not None} | {"maximize": self.maximize}
         box = _bounds(self.bounds, problem, self.dim)
         return found | {"bounds": box, "maximize": self.maximize, "shift": _shift(self.shift)}
+
+
+def loaded(problem: str) -> str | Problem:
+    """The problem in a file, if `problem` names one. The library never takes a name for a path."""
+    return custom.load_problem(problem.strip()) if custom.is_file_name(problem) else problem
+
+
+def loaded_list(text: str) -> list[str | Problem] | None:
+    """The members of a list such as `a.toml,sphere`, or None if no file is among them."""
+    parts = [part.strip() for part in text.split(",") if part.strip()]
+    if custom.is_file_name(text) and os.path.isfile(text):  # noqa: PTH113 (it never raises)
+        parts = [text]  # the comma is in its name
+    return list(map(loaded, parts)) if any(map(custom.is_file_name, parts)) else None
 
 
 def with_problem_flags(command: Callable[..., None]) -> Callable[..., None]:

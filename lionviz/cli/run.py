@@ -3,7 +3,8 @@
 from typing import Any
 
 from lionviz import api
-from lionviz.cli import options, output
+from lionviz.cli import design, options, output
+from lionviz.core import Problem
 from lionviz.core.scenario import DEFAULT_BUDGET
 
 
@@ -19,32 +20,42 @@ def run(
     as_json: options.Json = False,
 ) -> None:
     """Run one algorithm on one problem and print the best point found."""
-    arguments = flags.arguments(problem)
+    given, arguments = options.loaded(problem), flags.arguments(problem)
     arguments |= {"budget": budget, "seed": seed, "preset": preset}
     params = options.assignments(settings, "--set")
     with output.working("Searching"):
-        result = api.minimize(problem, algorithm=algorithm, params=params, **arguments)
+        result = api.minimize(given, algorithm=algorithm, params=params, **arguments)
+    built = api.problem_of(result.scenario.problem, result.scenario.options)
     if as_json:
-        output.print_json(
-            {**result, "curve": result.curve._asdict(), "scenario": result.scenario.to_dict()}
-        )
+        plain = {"curve": result.curve._asdict(), "scenario": result.scenario.to_dict()}
+        output.print_json({**result, **plain, **design.as_data(built, result.x)})
     else:
-        _summarise(result)
+        _summarise(result, built)
 
 
-def _summarise(result: Any) -> None:
+def _summarise(result: Any, problem: Problem) -> None:
     scenario = result.scenario
     used = " ".join(f"{name}={output.value_text(value)}" for name, value in result.params.items())
+    named = design.is_named(problem)
+    value = f"{result.fun:.10g} {problem.unit * named}".strip()
     output.heading(
         f"{scenario.algorithm} on {result.problem}, {len(result.x)}-D, seed {scenario.seed}"
     )
     output.table(
         [
-            ("best value" if result.feasible else "value (not feasible)", f"{result.fun:.10g}"),
-            ("error", "unknown" if result.error is None else f"{result.error:.3g}"),
-            ("best point", output.point_text(result.x)),
+            ("best value" if result.feasible else "value (not feasible)", value),
+            *(design.benchmarks(problem) if named else _place(result)),
             ("calls", f"{result.nfev:,}"),
             ("stopped", result.message),
             ("parameters", used),
         ]
     )
+    if named:
+        design.print_tables(problem, result.x)
+
+
+def _place(result: Any) -> list[tuple[str, str]]:
+    return [
+        ("error", "unknown" if result.error is None else f"{result.error:.3g}"),
+        ("best point", output.point_text(result.x)),
+    ]

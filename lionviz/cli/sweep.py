@@ -11,6 +11,7 @@ from lionviz.cli import files, options, output, progress, report
 from lionviz.cli.options import flag
 from lionviz.core import Scenario, checks
 from lionviz.core.scenario import DEFAULT_BUDGET
+from lionviz.problems import custom
 from lionviz.studies import measures, problem_set, run_sweep
 from lionviz.studies.problem_sweep import EVIDENCE
 
@@ -25,7 +26,7 @@ _SETTINGS_ABREAST = 8
 def sweep(
     algorithm: options.AlgorithmName,
     problem: Annotated[
-        str, typer.Argument(help="See `lionviz list`; or a formula, a suite, or a list: A,B.")
+        str, typer.Argument(help="See `lionviz list`; or a formula, file, suite, or list: A,B.")
     ],
     flags: options.ProblemFlags,
     vary: Annotated[
@@ -57,11 +58,13 @@ def sweep(
     """
     files.require_writable("--csv", csv, force=force, out=out)
     lists = options.assignments(vary, "--vary")
-    several = run_sweep.several(problem, flags.bounds or None, flags.dim)
+    with_files = options.loaded_list(problem)
+    given: Any = with_files[0] if with_files and len(with_files) == 1 else with_files or problem
+    several = run_sweep.several(given, flags.bounds or None, flags.dim)
     # Every problem gets each --option, so the first one's names serve to read them.
-    arguments = flags.arguments(
-        str(problem_set.members(several, ())[0].problem) if several else problem
-    )
+    first = problem_set.members(several, ())[0].problem if several else given
+    file = next(filter(custom.is_file_name, problem.split(",")), "")
+    arguments = flags.arguments(first if isinstance(first, str) else file)
     each_run: dict[str, Any] = {"budget": budget, "seed": seed, "preset": preset}
     each_run["params"] = options.assignments(settings, "--set")
     running: dict[str, Any] = {"workers": workers, "out": out, "scheduler": scheduler}
@@ -72,7 +75,7 @@ def sweep(
             raise ValueError("--sobol takes one problem in one dimension.")
         if target is not None:
             raise ValueError("--target does not go with --sobol, which studies the final error.")
-        built = api.as_problem(problem, **arguments)
+        built = api.as_problem(given, **arguments)
         base = api.scenario_of(built, algorithm, **each_run)
         _vary_all(base, checks.whole_number(samples, "--sobol", 1), running, csv)
         return
@@ -83,7 +86,7 @@ def sweep(
     running |= {"runs": runs, "target": target}
     with progress.shown(out) as meter:
         table = lionviz.sweep(
-            problem,
+            given,
             algorithm=algorithm,
             vary={name: text.split(",") for name, text in lists.items()},
             progress=meter,

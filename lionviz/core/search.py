@@ -9,7 +9,7 @@ import numpy as np
 from lionviz.core import marks, recording
 from lionviz.core.algorithm import Algorithm
 from lionviz.core.arrays import Array, Ints, generator
-from lionviz.core.constraints import Assessment, Referee
+from lionviz.core.constraints import MAX_TRIED, Assessment, Referee
 from lionviz.core.curve import Curve, CurveLog
 from lionviz.core.population import Population
 from lionviz.core.problem import Problem
@@ -272,7 +272,7 @@ class Search:
         return self.iteration == self._iteration_cap or self.nfev + per_iteration >= self.budget
 
     def _record(self, into: Recording, phase: str, items: list[marks.Item], pinned: bool) -> None:
-        tried = self._referee.tried() if self._referee else None
+        tried = self._tried(items)
         size = recording.size_of(items) + (0 if tried is None else tried.size // 2)
         calls = dict(self.calls)
         into.add(
@@ -280,6 +280,15 @@ class Search:
         )
         if into.stride == 1 and not self.algorithm.may_end_early:
             into.plan(max(self.progress(), self.nfev / self.budget))
+
+    def _tried(self, items: list[marks.Item]) -> Array | None:
+        """A few points for the picture of a design. Without constraints they are its population."""
+        if self._referee:
+            return self._referee.tried()
+        if self.problem.model is None or self._last_batch is None:
+            return None
+        points = members if len(members := self.members_in(items)) else self._last_batch[1]
+        return points[:: math.ceil(len(points) / MAX_TRIED)].copy()
 
     def _record_unshown_calls(self) -> None:
         """A run that ends inside a phase closes on the points that it last paid for."""

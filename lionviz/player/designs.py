@@ -26,7 +26,18 @@ def describe(problem: Problem) -> dict[str, Any]:
     model = problem.model
     words = {name: getattr(model, name) for name in ("quantity", "gain", "thing", "record")}
     names = {"kind": model.picture.stem, "picture": model.picture_name}
-    return {**model.describe(), **words, **names, "still": False}
+    words["gain"] = "higher" if problem.maximize else model.gain
+    facts = {"today": _today(problem), "constrained": bool(problem.assess), "still": False}
+    return {**model.describe(), **words, **names, **facts}
+
+
+def _today(problem: Problem) -> dict[str, Any] | None:
+    """What today's design scores, as the baseline of a headline."""
+    if problem.today is None or not np.isfinite(value := problem(problem.today)):
+        return None
+    with np.errstate(all="ignore"):
+        works = not problem.assess or problem.assess(problem.today[None]).violation[0] <= 0
+    return {"value": value, "works": bool(works)}
 
 
 def states(problem: Problem, frames: Sequence[Frame]) -> State:
@@ -47,6 +58,7 @@ def states_of(
             values = [np.ravel(row.get(name, np.nan)) for row in rows]
             table = np.full((len(rows), max(map(len, values), default=0)), np.nan, dtype=np.float32)
             for line, own in zip(table, values, strict=True):
-                line[: len(own)] = own
+                with np.errstate(over="ignore"):  # a picture takes too large a number as infinite
+                    line[: len(own)] = own
             packed[f"{which}.{name}"] = table
     return packed

@@ -93,6 +93,31 @@ def cases(names: Iterable[str], dims: Sequence[int | None]) -> list[tuple[str, i
     ]
 
 
+def _built(problems: Iterable[str | Problem], dims: Sequence[int | None]) -> list[Problem]:
+    """In the order given, and without repeats. A Problem keeps its own dimension."""
+    found: dict[Any, Problem] = {}
+    for each in problems:
+        if not isinstance(each, Problem):
+            new = [case for case in cases([each], dims) if case not in found]
+            found |= {case: api.get_problem(*case) for case in new}
+        elif each.options is None:
+            raise ValueError("A study takes a problem's name or file, not a Python function.")
+        else:
+            found.setdefault(Scenario(each.name, "", options=each.options), each)
+    return list(found.values())
+
+
+def content_of(problem: Problem) -> str:
+    """What tells apart the user's own problems, which all go by one name. Others have none."""
+    options = problem.options or {}
+    return options.get("definition") or options.get("formula", "")
+
+
+def _identity(problem: Problem) -> tuple[str, str]:
+    """The same for one problem in every dimension."""
+    return problem.name, content_of(problem)
+
+
 def is_centred(problem: Problem) -> bool:
     """Whether the optimum is at or near the middle of the box, or the origin."""
     if problem.x_opt is None:
@@ -181,7 +206,7 @@ class Plan(Grid):
     def __init__(
         self,
         entrants: Iterable[Entrant],
-        problems: Sequence[str],
+        problems: Sequence[str | Problem],
         dim: int | Sequence[int] | None,
         budget: int,
         runs: int,
@@ -191,17 +216,17 @@ class Plan(Grid):
         self.dims = [] if dim is None else dimensions(dim)
         self.dim = self.dims[0] if len(self.dims) == 1 else None
         self.shift = checks.switch(shift, "shift")
-        built = [api.get_problem(*case) for case in cases(problems, self.dims or [None])]
+        built = _built(problems, self.dims or [None])
         if not built:
             raise ValueError("A comparison needs at least one problem.")
         centred = [p for p in built if should_shift(p)]
         chosen = [shifted(p) if self.shift and p in centred else p for p in built]
-        self._rows = Counter(problem.name for problem in chosen)
+        self._rows = Counter(map(_identity, chosen))
         super().__init__(entrants, chosen, budget, runs, seed)
         self.notes = self._notes(titles(centred))
 
     def _labels(self) -> list[str]:
-        return [_with_dim(p) if self._rows[p.name] > 1 else p.label for p in self.problems]
+        return [_with_dim(p) if self._rows[_identity(p)] > 1 else p.label for p in self.problems]
 
     def _notes(self, centred: list[str]) -> list[str]:
         notes = []
@@ -215,7 +240,7 @@ class Plan(Grid):
                 "The tests count each dimension as a problem, but dimensions of one function are "
                 "not independent, so p-values across problems overstate the evidence."
             )
-        once = [p for p in self.problems if self._rows[p.name] == 1]
+        once = [p for p in self.problems if self._rows[_identity(p)] == 1]
         if fixed := [f"{p.title} ({p.dim}-D)" for p in once if self.dims not in ([], [p.dim])]:
             notes.append(f"{listed(fixed)} can be run in that dimension only.")
         if unknown := titles(p for p in self.problems if p.f_opt is None):
@@ -240,7 +265,7 @@ class Comparison:
 
 def compare(
     algorithms: Sequence[str | Entrant],
-    problems: Sequence[str],
+    problems: Sequence[str | Problem],
     *,
     dim: int | Sequence[int] | None = None,
     budget: int = DEFAULT_BUDGET,
@@ -257,6 +282,7 @@ def compare(
 ) -> Comparison:
     """Run the algorithms ("de", "lpo:mc0=1") on problems or suites, and analyse their errors.
 
+    A problem may also be one from `load_problem`.
     With several dimensions, as in `dim=[5, 10]`, each problem is run and ranked in each.
     Centred problems are shifted unless `shift` is False. See `run_study` for the last four.
     """
@@ -286,6 +312,8 @@ def _items(given: Any, name: str) -> list[Any]:
     """A list, or text with commas."""
     if isinstance(given, str):
         return [part for part in given.split(",") if part.strip()]
+    if isinstance(given, Problem):
+        return [given]
     if not isinstance(given, Iterable):
         raise ValueError(f"{name} must be a list of names, not {checks.quoted(given)}.")
     return list(given)
@@ -293,7 +321,7 @@ def _items(given: Any, name: str) -> list[Any]:
 
 def titles(problems: Iterable[Problem]) -> list[str]:
     """A problem that comes in several dimensions is named once."""
-    return list({problem.name: problem.title for problem in problems}.values())
+    return list({_identity(problem): problem.title for problem in problems}.values())
 
 
 def _with_dim(problem: Problem) -> str:

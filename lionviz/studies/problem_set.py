@@ -3,13 +3,12 @@
 import itertools
 import re
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from lionviz import api
 from lionviz.core import Problem, checks
 from lionviz.core.words import listed
-from lionviz.studies.comparison import expand, is_centred, shifted, should_shift, suites
+from lionviz.studies.comparison import content_of, expand, is_centred, shifted, should_shift, suites
 
 MAX_PROBLEMS = 1000
 
@@ -28,18 +27,11 @@ def names_in(text: str) -> list[str] | None:
     if len(parts) == 1 and "," not in text:
         return parts if parts[0].lower() in suites().keys() - api.list_problems() else None
     names = {*suites(), *api.list_problems()}
-    known = [part.lower() in names or _is_file(part) for part in parts]
+    known = [part.lower() in names for part in parts]
     if any(known) and re.fullmatch(r"[\w\s,./]+", text):
         # This cannot be a formula, so a part that is not known has been misspelt.
         expand(part for part, found in zip(parts, known, strict=True) if not found)
     return parts if parts and all(known) else None
-
-
-def _is_file(text: str) -> bool:
-    try:
-        return Path(text).is_file()
-    except OSError:
-        return False  # a long formula is no legal name for a file
 
 
 def is_list(given: object) -> bool:
@@ -58,8 +50,6 @@ def members(problems: Iterable[Any], dims: Sequence[int]) -> list[Member]:
             found.append(Member(each, None, bool({*dims} - {each.dim})))
         elif not isinstance(each, str):
             raise ValueError(f"A list of problems takes their names, not {checks.quoted(each)}.")
-        elif _is_file(each) and each.lower() not in {*suites(), *api.list_problems()}:
-            found.append(Member(each, None))
         else:
             for entry in map(api.get_entry, expand([each])):
                 if dims and len(entry.dims) > 1:
@@ -79,8 +69,11 @@ class ProblemSet:
         centred = [problem for problem in built if should_shift(problem)]
         self.problems = [shifted(p) if shift is True and p in centred else p for p in built]
         # Suites repeat one another's functions, and a title tells when two are the same.
-        self.functions = [problem.title for problem in self.problems]
-        self.several_dims = len({(_name(p), p.dim) for p in built}) > len(set(map(_name, built)))
+        self.functions = _functions(self.problems)
+        kinds = [(_name(p), content_of(p)) for p in built]
+        self.several_dims = len(set(zip(kinds, (p.dim for p in built), strict=True))) > len(
+            {*kinds}
+        )
         self.labels = _numbered([_name(p) + f" {p.dim}-D" * self.several_dims for p in built])
         self.caveats = [
             f"{_names(p for p in built if p.caveat == caveat)}: {caveat}."
@@ -105,6 +98,13 @@ def _built(member: Member, options: dict[str, Any]) -> Problem:
 
 def _name(problem: Problem) -> str:
     return problem.name if "/" in problem.name else problem.title
+
+
+def _functions(problems: Sequence[Problem]) -> list[str]:
+    """Their titles, numbered where two of the user's own problems share one."""
+    distinct = list(dict.fromkeys((p.title, content_of(p)) for p in problems))
+    titles = dict(zip(distinct, _numbered([title for title, _ in distinct]), strict=True))
+    return [titles[p.title, content_of(p)] for p in problems]
 
 
 def _numbered(labels: Sequence[str]) -> list[str]:

@@ -1,5 +1,6 @@
 """Runs as a table, and a table as CSV."""
 
+import itertools
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -32,13 +33,14 @@ def runs_table(
     names = ("algorithm", "problem", "dim", "seed", *varied, "nfev", "fun", "error")
     names += () if target is None else ("calls_to_target",)
     columns: dict[str, list[Any]] = {name: [] for name in (*names, *_OPTIONAL)}
+    own_names: dict[str, str] = {}
     for outcome in filter(None, outcomes):
         scenario = outcome.scenario
         problem = problems(scenario.problem, scenario.options)
         settings = _settings(scenario, problem) if varied else {}
         row = {name: settings.get(name) for name in varied} | {
             "algorithm": scenario.algorithm,
-            "problem": scenario.options.get("formula", scenario.problem),
+            "problem": _problem_name(scenario, problem, own_names),
             "dim": problem.dim if problem else scenario.options.get("dim"),
             "seed": scenario.seed,
             "nfev": outcome.nfev,
@@ -73,6 +75,18 @@ def _inert(cell: Any) -> Any:
         return cell
     risky = cell.startswith(("\t", "\r", "\n")) or cell.lstrip().startswith(tuple("=+-@"))
     return f"'{cell}" if risky else cell
+
+
+def _problem_name(scenario: Scenario, problem: Problem | None, own_names: dict[str, str]) -> str:
+    """A user's own problem goes by its title, with a number if another in `own_names` has it."""
+    if not (problem and (text := scenario.options.get("definition"))):
+        return scenario.options.get("formula", scenario.problem)
+    if text not in own_names:
+        numbered = (f"{problem.title} ({number})" for number in itertools.count(2))
+        taken = {*own_names.values(), *api.list_problems()}
+        names = itertools.chain([problem.title], numbered)
+        own_names[text] = next(name for name in names if name not in taken)
+    return own_names[text]
 
 
 def _problem(name: str, options: Mapping[str, Any]) -> Problem | None:

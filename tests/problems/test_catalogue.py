@@ -19,8 +19,9 @@ COSTLY = {
 }
 NOISY = {"yao/f7", "elapo/f5", "moa/f20", *(f"cec2005/f{number}" for number in (4, 17, 24, 25))}
 TRUSSES = {"truss52", "truss72_case1", "truss72_case2"}
-CONSTRAINED = {*TRUSSES, "pressure_vessel", "path"}
-UNSOLVED = {*TRUSSES, "path", *(f"cec2011/f{number}" for number in range(2, 23))}
+FROM_FILES = {"spring", "welded_beam", "drinks_can"}
+CONSTRAINED = {*TRUSSES, *FROM_FILES, "pressure_vessel", "path"}
+UNSOLVED = {*TRUSSES, *FROM_FILES, "path", *(f"cec2011/f{number}" for number in range(2, 23))}
 
 ALL = [pytest.param(name, {}, id=name) for name in list_problems()] + [
     pytest.param(name, {"printed": True}, id=f"{name}-printed")

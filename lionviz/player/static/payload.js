@@ -42,7 +42,8 @@
  *   wall: boolean, all_seeds: boolean,
  *   code: boolean, present: boolean, speed: number}} Switches
  * @typedef {{title: string, place: number, count: number}} Talk
- * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string, still: boolean}} Design
+ * @typedef {{kind: string, picture: string, quantity: string, gain: string, thing: string, record: string,
+ *   today: {value: number, works: boolean} | null, constrained: boolean, still: boolean}} Design
  * @typedef {{target: number | null, hits: (number | null)[], words: string}} References
  * @typedef {{key: string, label: string, first: number, slides: boolean, verdict: string,
  *   references: References, each: {value: unknown, text: string, label: string, cell: number[],

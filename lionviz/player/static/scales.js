@@ -16,7 +16,10 @@ export function designScale(values, quantity, unit) {
   if (!(least > 0 && most > 6 * least)) {
     return { ...scaleFor(values, { optimum: null, maximize: false }, false), title: `${quantity}${unit && ` (${unit})`}` };
   }
+  const title = `${quantity} (${unit && `${unit}, `}log scale)`;
   const [low, span] = [Math.log10(least), Math.log10(most / least)];
+  // A fit's sum of squares may fall through more decades than 1, 2 and 5 have room for.
+  if (span > 3) return { ...scaleFor(values, { optimum: null, maximize: false }, true), title };
   const share = (/** @type {number} */ value) => 0.08 + (0.88 * (Math.log10(value) - low)) / span;
   /** @type {{share: number, label: string}[]} */
   const marks = [];
@@ -25,7 +28,7 @@ export function designScale(values, quantity, unit) {
       if (share(value) >= 0 && share(value) <= 1) marks.push({ share: share(value), label: short(value, 3) });
     }
   }
-  return { title: `${quantity} (${unit && `${unit}, `}log scale)`, share, least: 1, marks: () => marks };
+  return { title, share, least: 1, marks: () => marks };
 }
 
 /** Log error where the optimum is known; otherwise the value itself, on a log scale if it suits one.

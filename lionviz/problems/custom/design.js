@@ -16,7 +16,7 @@ const ZERO = 0.25; // where along its bar a constraint has no slack
 
 export default {
   legend: [
-    { label: "best so far", shape: "dot", hue: "blue", size: 1 },
+    { label: "best so far", shape: "circle", hue: "blue", size: 1 },
     { label: "today", shape: "diamond", hue: "orange", size: 1 },
     { label: "being tried", shape: "line", hue: "grey", size: 1 },
     { label: "slack", shape: "area", hue: "green", size: 1 },

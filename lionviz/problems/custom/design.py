@@ -67,11 +67,10 @@ class Design(Application):
     """Each variable on its range, and each constraint's slack."""
 
     picture = Path(__file__).with_suffix(".js")
-    sizes = "Values"
+    gain, sizes = "lower", "Values"
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.gain = "higher" if problem.maximize else "lower"
         self.designs = {} if problem.today is None else {TODAY: problem.today}
 
     def describe(self) -> dict[str, Any]:

@@ -12,6 +12,11 @@ from lionviz.problems.custom.suggestion import suggested_variables
 from lionviz.tables.grid import MAX_BYTES
 
 
+def is_file_name(text: str) -> bool:
+    """Told by its ending alone, which no problem's name or formula has."""
+    return text.strip().lower().endswith(".toml")
+
+
 def load_problem(path: str | os.PathLike[str]) -> Problem:
     """The problem in a TOML file, for `minimize`, `sweep` and `compare`.
 

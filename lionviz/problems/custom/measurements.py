@@ -178,12 +178,8 @@ def _header(
     titles = list(header.cells)
     if titles[0] in ("#", "%") and len(titles) > width:
         del titles[0]  # NumPy writes its header as a comment
-    elif grid.separator in (" ", "  "):
-        titles = (
-            re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(titles))
-            if len(titles) > width
-            else titles
-        )
+    elif grid.separator in (" ", "  ") and len(titles) > width:  # a space parted t from (s)
+        titles = re.findall(r"\S+(?: [(\[][^)\]]*[)\]])?", " ".join(titles))
     if grid.separator in (" ", "  ", "\t") and len(titles) == width - 1:
         raise ValueError(
             f"Row {header.number} has {counted(len(titles), 'title')} for {width} columns. "

@@ -26,9 +26,7 @@ class Steps:
         for place, (name, text) in enumerate(let.items(), len(inputs)):
             with blaming("let", name):
                 # Later names are declared too, so that a step named e is never taken for 2.718.
-                step = self._formulas[name] = self.parse(
-                    str(text) if isinstance(text, str) else "0"
-                )
+                step = self._formulas[name] = self.parse(text if isinstance(text, str) else "0")
                 if late := [used for used in step.used if used in self.names[place:]]:
                     shown = checks.quoted(late[0])
                     raise ValueError(f"It uses {shown}, but a step can use only those above it.")
