@@ -73,10 +73,11 @@ def minimize(
     chosen = get_algorithm(algorithm)
     keywords.refuse_foreign(options, chosen)
     given = arguments.Additions(x0, constraints, integrality)
-    rule = options.pop("constraint_rule", None) if given or not isinstance(fun, str) else None
+    rule = options.pop("constraint_rule", None)  # It waits until the constraints are added.
     fun, bounds = arguments.with_args(fun, args), given.bounds(bounds)
     problem = as_problem(fun, bounds, maximize=maximize, vectorized=vectorized, **options)
-    problem, limits = given.added_to(problem, vectorized, rule)
+    problem, limits = given.added_to(problem, vectorized)
+    problem = with_rule(problem, rule)
     scenario = scenario_of(problem, chosen.name, known_preset(preset), params, budget, seed)
     scenario = replace(scenario, params=chosen.check(scenario.params))
     progress = Progress(_search(problem, scenario, record), limits, callback)

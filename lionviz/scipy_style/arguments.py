@@ -32,7 +32,7 @@ def with_args(fun: Any, args: Any) -> Any:
 
 
 class Additions:
-    """What a call adds to its problem. False if that is nothing."""
+    """What a call adds to its problem."""
 
     def __init__(self, x0: Any, constraints: Any, integrality: Any) -> None:
         self._x0 = None if x0 is None else _vector(x0, "x0")
@@ -44,24 +44,19 @@ class Additions:
                 f"not {checks.quoted(integrality)}."
             )
 
-    def __bool__(self) -> bool:
-        return bool(self._x0 is not None or self._constraints or self._whole.any())
-
     def bounds(self, bounds: Any) -> Any:
         """One pair serves every coordinate of `x0`, as in `scipy.optimize.minimize`."""
         return bounds if self._x0 is None else repeated(bounds, len(self._x0))
 
-    def added_to(
-        self, problem: Problem, vectorized: bool, rule: str | None
-    ) -> tuple[Problem, list[Limits]]:
-        if self:  # No name and options would build this problem again.
-            problem = replace(problem, options=None)
+    def added_to(self, problem: Problem, vectorized: bool) -> tuple[Problem, list[Limits]]:
+        if self._x0 is not None or self._whole.any() or self._constraints:
+            problem = replace(problem, options=None)  # No name and options would build it again.
         if self._whole.any() or self._constraints:  # Its optimum may no longer be allowed.
             problem = replace(problem, f_opt=None, x_opt=None, other_optima=None, best_known=None)
         problem = self._with_variables(problem)
         limits: list[Limits] = []
         if self._constraints:
-            if problem.assess and not problem.constraints:
+            if problem.own_assess:
                 raise ValueError(
                     f"{problem.name} judges its designs with its own assess, so constraints cannot "
                     "be added to it."
@@ -69,9 +64,6 @@ class Additions:
             limits = scipy_constraints.read(self._constraints, _first_point(problem), vectorized)
             added = [each for group in limits for each in group.constraints()]
             problem = replace(problem, constraints=(*problem.constraints, *added))
-        if rule is not None:
-            options = problem.options and {**problem.options, "constraint_rule": rule}
-            problem = replace(problem, constraint_rule=rule, options=options)
         return problem, limits
 
     def _with_variables(self, problem: Problem) -> Problem:
