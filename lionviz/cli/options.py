@@ -126,6 +126,8 @@ def assignments(texts: Iterable[str] | None, option: str) -> dict[str, str]:
 def _own_option(name: str, problem: str) -> str:
     if name == CONSTRAINT_RULE.name:  # A problem with no constraints refuses it by name.
         return name
+    if custom.is_file_name(problem):
+        raise ValueError(f"A problem file has one --option, {CONSTRAINT_RULE.name}.")
     if problem.strip().lower() not in catalogue():
         raise ValueError(
             f"--option needs a problem from `lionviz list`, not {checks.quoted(problem)}."

@@ -13,10 +13,10 @@ const MOST_NAMED = 8;
 
 export default {
   legend: [
-    { label: "measured", shape: "dot", hue: "ink", size: 1 },
+    { label: "measured", shape: "circle", hue: "ink", size: 1 },
     { label: "best fit so far", shape: "line", hue: "blue", size: 1 },
     { label: "being tried", shape: "line", hue: "grey", size: 1 },
-    { label: "measured − predicted", shape: "dot", hue: "orange", size: 1 },
+    { label: "measured − predicted", shape: "circle", hue: "orange", size: 1 },
   ],
   wide: true,
 

@@ -129,7 +129,10 @@ def _body(grid: TextGrid) -> list[TextRow]:
     used = [column for column, cell in enumerate(first.cells) if is_number(cell)]
     start = rows.index(first)
     # Rows just above may be measurements with a gap or a slip in them.
-    while start and _count(rows[start - 1]) and _is_like_data(rows[start - 1], first):
+    titled = any(not _count(row) and len(row.filled) >= usual for row in rows[:start])
+    while start and _count(row := rows[start - 1]) and not _is_comment(row):
+        if not (titled or _is_like_data(row, first)):
+            break
         start -= 1
     header = _header(grid, rows[:start], used, len(first.cells))
     again, remarks, summaries, body = [], [], [], []
@@ -160,7 +163,7 @@ def _is_remark(row: TextRow) -> bool:
 def _is_like_data(row: TextRow, model: TextRow) -> bool:
     """It has words only where `model` has them."""
     words = [column for column, cell in enumerate(row.cells) if is_prose(cell)]
-    return not _is_comment(row) and all(is_prose(model.at(column)) for column in words)
+    return all(is_prose(model.at(column)) for column in words)
 
 
 def _header(

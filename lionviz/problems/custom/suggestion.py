@@ -18,7 +18,7 @@ from lionviz.problems.formula.names import WORD
 from lionviz.problems.formula.vocabulary import FUNCTIONS
 
 MAX_UNKNOWNS = 20
-_ROWS, _DRAWS, _STARTS, _STEPS = 120, 3000, 12, 40
+_ROWS, _DRAWS, _STARTS, _STEPS = 120, 3000, 12, 100
 _NOT_A_NAME = re.compile(
     r"(?<![\w.])(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\b(?:np|numpy|math)\."
     r"|\\(?:[dt]?frac|left|right|cdot|times|mathrm|operatorname)|π"
@@ -104,11 +104,12 @@ def _rough_fit(fit: Residuals, dim: int) -> Array:
     keep = np.flatnonzero(np.isfinite(sums))[: _DRAWS // dim]
     x, sums, damping = x[keep], sums[keep], np.full(len(keep), 1e-2)
     for step in range(1, _STEPS + 1):
-        moved = x + _moves(fit, x, damping)
-        new = fit(moved)
-        better = new < sums
-        x[better], sums[better] = moved[better], new[better]
-        damping = np.clip(damping * np.where(better, 0.1, 10), 1e-12, 1e8)
+        moves, before = _moves(fit, x, damping), sums.copy()
+        # A factor before an exponential may be decades away, so each step is also tried in logs.
+        for moved in (x + moves, x * np.exp(moves / x)):
+            better = (new := fit(moved)) < sums
+            x[better], sums[better] = moved[better], new[better]
+        damping = np.clip(damping * np.where(sums < before, 0.1, 10), 1e-12, 1e8)
         if step % 4 == 0:
             keep = sums.argsort()[: max(len(x) // 2, _STARTS)]
             x, sums, damping = x[keep], sums[keep], damping[keep]
