@@ -118,7 +118,7 @@ def _bounds(texts: list[str] | None, problem: str, dim: str | None) -> list[Any]
     if not texts:
         return None
     try:
-        variables = formula.parse(problem).dim_near(formula.DEFAULT_DIM)
+        variables = formula.parse(problem).dim_near()
     except formula.FormulaError:
         variables = 1  # `minimize` reports it, and knows a misspelt name from a bad formula
     if dim is not None:

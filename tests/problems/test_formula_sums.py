@@ -109,6 +109,7 @@ def test_one_formula_serves_any_dimension(text, function):
         ("||x - y|| + ||x| - |y||", lambda x, y: abs(x - y) + abs(abs(x) - abs(y))),
         (r"\sum_{k=1}^3 k x + y", lambda x, y: 6 * x + y),
         (r"\sum_{i=1}^{2} i x_i", lambda x, y: x + 2 * y),
+        ("f(i, n) = in", lambda x, y: x * y),
         ("f(n, mean) = n(1 - mean)", lambda x, y: x * (1 - y)),
     ],
 )
@@ -179,6 +180,7 @@ def test_the_dimension_comes_from_dim_or_the_bounds():
 
     assert [dim("Σx"), dim("Σx", [(0, 1)] * 4), dim("Σx", [(0, 1)], dim=7)] == [2, 4, 7]
     assert [dim("norm(x - [1, 2, 3])"), dim("sum(x) + x_5"), dim(r"\sum_{i=1}^9 x_i")] == [3, 5, 9]
+    assert [dim("||x||"), dim("||x||", dim=3)] == [1, 3]
     with pytest.raises(FormulaError, match="In dimension 1, there are no terms"):
         dim("sum(x_i x_{i+1})", dim=1)
 

@@ -29,7 +29,6 @@ __all__ = [
 ]
 
 EXAMPLE = "x^2 + y^2 + 8 sin(2x) cos(y)"
-DEFAULT_DIM = 2  # of a formula that can take any
 DEFAULT_RANGE = (-5.0, 5.0)
 MAX_BOUNDS_LENGTH = 60 * MAX_DIM
 
@@ -39,7 +38,7 @@ def _build(dim: int, formula: Any = EXAMPLE, bounds: Any = None) -> Problem:
         raise ValueError(f"formula must be text, not {quoted(formula)}.")
     function = parse(formula)
     needed = len(function.variables)
-    usual = dim or function.dim_near(DEFAULT_DIM)
+    usual = dim or function.dim_near()
     box = checked_bounds([DEFAULT_RANGE] * max(needed, usual) if bounds is None else bounds)
     if function.any_dim and len(box) == 1 and dim:
         box = checked_bounds(box.tolist() * dim)

@@ -36,10 +36,13 @@ class Formula:
         _check_names(nodes, tokens, self._whole)
         self._least = max((int(n.value) + 1 for n in nodes if n.kind == "variable"), default=0)
         self._slices = [node for node in nodes if node.text == "[a:b]"]
+        # With nothing but bars around it, x is one number unless more are asked for.
+        bars_only = all(node.text == "|" for node in nodes if node.kind in (*_REDUCTIONS, "size"))
+        self._usual_dim = 1 if bars_only else 2
         self.variables: tuple[str, ...] = ()
         self.used: tuple[str, ...] = ()
         if self.any_dim:
-            self._program = self._fitted(2)
+            self._program = self._fitted(self._usual_dim)
             return
         has_items = any(node.kind == "item" for node in nodes)
         if has_items:
@@ -60,9 +63,11 @@ class Formula:
             program = self._program = self._compiled(dim)
         return program
 
-    def dim_near(self, wanted: int) -> int:
+    def dim_near(self, wanted: int = 0) -> int:
         """The dimension that the formula has, or if it can take many, `wanted` or one that fits."""
-        return self._fitted(wanted).dim if self.any_dim else max(len(self.variables), 1)
+        if self.any_dim:
+            return self._fitted(wanted or self._usual_dim).dim
+        return max(len(self.variables), 1)
 
     def mathml(self) -> str:
         """A `<math>` element that shows how the formula was read. All its text is escaped."""

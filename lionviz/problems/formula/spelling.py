@@ -72,7 +72,7 @@ class Spelling:
         self._latex()
         if not declared:
             self._replace("[^\x00-@[-\x7f]", lambda found: _lower(found[0]))
-        self._replace(r"\b(?:(?:np|numpy|math|linalg)\.){1,3}(?=[a-z])", " ")
+        self._replace(r"(?:(?:np|numpy|math|linalg)\.){1,3}(?=[a-z])", " ")
 
     def _unwrap(self) -> None:
         self._replace(r"\A\s*(?:\$\$?|\\[\[(])|(?:\$\$?|\\[\])])[\s.,]*\Z", " ")

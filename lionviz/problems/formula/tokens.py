@@ -198,11 +198,11 @@ class Tokens:
             self._numbered_variable(numbered)
             return len(numbered[0])
         letters = _LETTERS_ONLY.match(plain, at)
-        is_free = letters and at == word_start and len(letters[0]) >= len(word)
-        if letters and is_free and letters[0] not in self.letters:
-            if self._whole_word(letters[0], at):
-                return len(letters[0])
-            if length := self._counter(letters[0], at):
+        run = letters[0] if letters else ""
+        if run and at == word_start and len(run) >= len(word) and not self._is_declared(run):
+            if self._whole_word(run, at):
+                return len(run)
+            if length := self._counter(run, at):
                 return length
         if word in self.letters:
             return self._variable(word, at)
@@ -218,6 +218,10 @@ class Tokens:
         else:
             raise self._refusal(at, plain[at])
         return len(word)
+
+    def _is_declared(self, word: str) -> bool:
+        """After `f(i, n) =`, the word `in` is i times n."""
+        return word in self.letters or all(letter in self.declared for letter in word)
 
     def _counter(self, word: str, at: int) -> int:
         """Reads an index or the dimension, alone or as in `ix_i`. Returns its length, or 0."""

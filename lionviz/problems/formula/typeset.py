@@ -14,10 +14,10 @@ from lionviz.problems.formula.tree import Node
 _CONDITION, _SUM, _OPEN, _PRODUCT, _POWER, _ATOM = range(6)  # how tightly a piece holds together
 _BARE_X = "\0"  # stands for x until the series around it has chosen an index
 _SIGNS = {"-": "−", "<=": "≤", ">=": "≥", "!=": "≠", "sum": "∑", "prod": "∏"}
-_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _LINE = "0.06em solid"
 _SIDES = f"border-left:{_LINE};border-right:{_LINE};padding:0.08em 0.2em;margin:0 0.1em"
 _TALL = {"(": f"{_SIDES};border-radius:0.4em/50%", "|": _SIDES}
+_POWER_OF_ITEM = re.compile("<msup><msub>((?:<mi [^<]*</mi>){2})</msub>(<mn>[^<]*</mn>)</msup>")
 _THIN = '<mspace width="0.17em"></mspace>'
 
 
@@ -34,7 +34,7 @@ def mathml(tree: Node, vector: str, *, is_whole: bool) -> str:
         is_bare = is_whole and node.kind == "variable" and node.text == vector
         pieces[node] = _Piece(_BARE_X) if is_bare else _piece(node, parts, vector)
     markup = pieces[tree].markup.replace(_BARE_X, _bold(vector))
-    return f"<math>{markup}</math>"
+    return "<math>" + _POWER_OF_ITEM.sub(r"<msubsup>\1\2</msubsup>", markup) + "</math>"
 
 
 def _piece(node: Node, parts: list[_Piece], vector: str) -> _Piece:
@@ -75,8 +75,8 @@ def _piece(node: Node, parts: list[_Piece], vector: str) -> _Piece:
 def _call(name: str, parts: list[_Piece]) -> _Piece:
     if name in ("sqrt", "cbrt"):
         return _root(parts[0], _tag("mn", "3") if name == "cbrt" else "")
-    if name in _FENCES:
-        return _Piece(_fenced(parts[0].markup, _FENCES[name]))
+    if name == "abs":
+        return _Piece(_fenced(parts[0].markup, "||"))
     return _Piece(_row(_name(name, slanted=False), _fenced(_listed(parts))))
 
 
@@ -102,7 +102,7 @@ def _factors(parts: list[_Piece]) -> _Piece:
         is_last = at == len(parts) - 1
         is_free = part.may_lead and not at
         markup = part.markup if is_free else _held(part, _OPEN if is_last else _PRODUCT)
-        needs_dot = re.match("(?:<mrow>|<msup>)*<(?:mn|mfrac)>", markup)
+        needs_dot = re.match("(?:<mrow>|<msup>)*<(?:mn|mfrac|/mrow)>", markup)
         row += [_sign("·") if needs_dot else _THIN, markup] if at else [markup]
     level = _OPEN if parts[-1].level == _OPEN else _PRODUCT
     return _Piece(_row(*row), _SUM if parts[0].may_lead else level)
@@ -124,7 +124,7 @@ def _series(node: Node, parts: list[_Piece], vector: str) -> _Piece:
 
 
 def _norm(order: float, inside: str) -> _Piece:
-    bars = _fenced(inside, "‖‖")
+    bars = _fenced(_fenced(inside, "||"), "||")
     label = _tag("mn", "∞" if order == math.inf else f"{order:g}")
     return _Piece(bars if order == 2 else _tag("msub", bars, label))
 
@@ -190,7 +190,7 @@ def _held(piece: _Piece, level: int) -> str:
 
 
 def _fenced(markup: str, pair: str = "()") -> str:
-    if _is_tall(markup) and pair[0] in _TALL:
+    if _is_tall(markup):
         return f'<mrow style="{_TALL[pair[0]]}">{markup}</mrow>'
     left, right = (_name(side, slanted=False) for side in pair)
     return _row(left, markup, right)

@@ -97,7 +97,7 @@ class ProblemChoice:
 
     def with_formula(self, text: str) -> Self:
         """Each variable keeps its bounds, and a new one takes the last one's."""
-        dim = formula.parse(text).dim_near(max(self.problem.dim, formula.DEFAULT_DIM))
+        dim = formula.parse(text).dim_near(0 if self.dim_is_implied else self.problem.dim)
         bounds = _resized(self.options.get("bounds", [formula.DEFAULT_RANGE]), dim)
         return self.with_options(formula=text, dim=dim, bounds=bounds)
 

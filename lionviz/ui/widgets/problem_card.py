@@ -16,20 +16,22 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 def show(problem: Problem) -> None:
     words = html.escape(description(problem))
+    if problem.name == formula.ENTRY.name and problem.options:
+        _show_typeset(formula.parse(problem.options["formula"]), problem.dim, words)
+        return
     title = html.escape(shortened(problem.title, 120))
     caveat = f" <mark>{html.escape(problem.caveat)}</mark>" if problem.caveat else ""
     card = f'<p class="lv-problem" title="{words}"><b>{title}</b>{caveat} {words}</p>'
     if advice := problem.model and problem.model.advice:  # apart, as the card has two lines
         card += f'<p class="lv-notes">{html.escape(advice)}</p>'
-    if problem.name == formula.ENTRY.name and problem.options:
-        _show_typeset(problem.options["formula"], words)
-    else:
-        st.html(card)
+    st.html(card)
 
 
-def _show_typeset(text: str, words: str) -> None:
+def _show_typeset(read: formula.Formula, dim: int, words: str) -> None:
     """`st.html` drops MathML. Markdown keeps it, and reads nothing inside a one-line `div`."""
-    math = formula.parse(text).mathml()
+    if unused := dim - int(read.in_dim(dim).used.sum()):
+        words += f" <mark>Unused variables: {unused} of {dim}.</mark>"
+    math = read.mathml()
     typeset = f'<div tabindex="0" role="group" aria-label="The formula as it was read">{math}</div>'
     card = f'<div class="lv-typeset">{typeset}<p class="lv-problem">{words}</p></div>'
     st.markdown(card, unsafe_allow_html=True)
