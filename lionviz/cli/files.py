@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _ENDINGS = {
     "--csv": ("csv", "tsv", "txt"),
     "--latex": ("tex", "txt"),
+    "--report": ("html", "htm", "txt"),
     "--out": ("html", "htm", "txt"),
 }
 

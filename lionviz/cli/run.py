@@ -1,10 +1,11 @@
 """`lionviz run`: one algorithm on one problem."""
 
-from typing import Any
+from typing import Annotated, Any
 
 from lionviz import api
-from lionviz.cli import design, options, output
-from lionviz.core import Problem
+from lionviz.cli import design, files, options, output
+from lionviz.cli.options import flag
+from lionviz.core import Problem, Scenario
 from lionviz.core.scenario import DEFAULT_BUDGET
 
 
@@ -18,19 +19,35 @@ def run(
     settings: options.Settings = None,
     preset: options.Preset = None,
     as_json: options.Json = False,
+    report: Annotated[
+        str | None, flag("--report", "FILE", "Write a report, from this seed and the next four.")
+    ] = None,
+    force: options.Force = False,
 ) -> None:
     """Run one algorithm on one problem and print the best point found."""
+    files.require_writable("--report", report, force=force)
     given, arguments = options.loaded(problem), flags.arguments(problem)
     arguments |= {"budget": budget, "seed": seed, "preset": preset}
     params = options.assignments(settings, "--set")
     with output.working("Searching"):
         result = api.minimize(given, algorithm=algorithm, params=params, **arguments)
     built = api.problem_of(result.scenario.problem, result.scenario.options)
+    if report is not None:
+        _write_report(result.scenario, report)
     if as_json:
         plain = {"curve": result.curve._asdict(), "scenario": result.scenario.to_dict()}
         output.print_json({**result, **plain, **design.as_data(built, result.x)})
     else:
         _summarise(result, built)
+
+
+def _write_report(scenario: Scenario, file: str) -> None:
+    from lionviz.report import report_html, scenarios_for
+
+    with output.working("Making the report"):
+        searches = [api.prepare(each, record=True).run() for each in scenarios_for([scenario])]
+        page = report_html(searches)
+    files.write("--report", file, page.encode())
 
 
 def _summarise(result: Any, problem: Problem) -> None:

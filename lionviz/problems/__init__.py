@@ -38,7 +38,8 @@ def suite_modules() -> list[ModuleType]:
 
 
 def applications() -> dict[str, Listing]:
-    return {name: entry.listing for name, entry in catalogue().items() if entry.listing}
+    entries = catalogue() | UNLISTED
+    return {name: entry.listing for name, entry in entries.items() if entry.listing}
 
 
 def get_entry(name: str) -> Entry:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from lionviz.core import Array, Constraint, Problem, Search, words
+from lionviz.problems.custom.design import BINDS as BINDING_ROOM
+from lionviz.problems.custom.design import Design
+from lionviz.problems.custom.fit import Fit
 
 BROKEN, BINDS, MET = "broken", "binds", "met"
-CLOSE = (
-    0.01  # a share: of a limit, within which it binds; of the best result, within which runs agree
-)
-_NUDGE = 1e-4  # of a variable's range
+# Runs agree within this share of the best. Sections come in steps, so it also serves for a truss.
+CLOSE = 0.01
 
 
 class Margin(NamedTuple):
@@ -31,7 +32,7 @@ def amount(value: float, unit: str = "", digits: int = 6) -> str:
 
 
 def quantity(problem: Problem) -> str:
-    return "Result" if problem.unit else "Value"
+    return problem.model.quantity if isinstance(problem.model, Fit) else "Result"
 
 
 def ranked(searches: Sequence[Search]) -> list[Search]:
@@ -54,6 +55,8 @@ def headline(best: Search) -> str:
     if not answer.feasible:
         return f"No workable {thing} was found. {best.message}"
     lead = f"The best {thing} found comes to {amount(answer.fun, problem.unit)}"
+    if isinstance(problem.model, Fit) and problem.today is None:
+        return problem.model.check(answer.x).summary.replace("This fit", "The best fit found", 1)
     if problem.today is not None:
         today = float(problem(problem.today))
         works = not problem.assess or problem.assess(problem.today[None]).violation[0] <= 0
@@ -82,7 +85,8 @@ def _against(value: float, other: float, unit: str, whose: str) -> str:
 
 def margins(problem: Problem, x: Array) -> list[Margin]:
     if problem.constraints:
-        return [_margin(problem, constraint, x) for constraint in problem.constraints]
+        found = zip(problem.constraints, *Design(problem).margins(x), strict=True)
+        return [_margin(x, *each) for each in found]
     if problem.model and problem.model.designs:
         return [
             Margin(
@@ -102,21 +106,15 @@ def _state(ok: bool, tight: bool = False) -> str:
     return BROKEN if not ok else BINDS if tight else MET
 
 
-def _margin(problem: Problem, constraint: Constraint, x: Array) -> Margin:
+def _margin(x: Array, constraint: Constraint, slack: float, room: float) -> Margin:
     with np.errstate(all="ignore"):
-        left, right = (float(np.ravel(side)[0]) for side in constraint.sides(x[None]))
-        slack = float(constraint.slack(x[None])[0])
-        size = max(abs(left), abs(right))
-        reach = CLOSE * size
-        if not (left and right):  # a limit of zero has no size, so the variables give one
-            nudged = x + _NUDGE * np.diag(np.ptp(problem.bounds, axis=1))
-            reach = float(np.nansum(np.abs(constraint.slack(nudged) - slack)))
-    share = f" ({words.percent(slack / size)})" if left and right and math.isfinite(slack) else ""
+        left, right = (float(side[0]) for side in constraint.sides(x[None]))
     if constraint.relation == "=":
         told = f"off by {amount(abs(left - right), digits=3)}"
         return Margin(constraint.name, constraint.text, told, _state(slack >= 0, True))
+    share = f" ({words.percent(room)})" if left and right and abs(room) >= BINDING_ROOM else ""
     told = amount(slack, digits=3) + share
-    return Margin(constraint.name, constraint.text, told, _state(slack >= 0, slack <= reach))
+    return Margin(constraint.name, constraint.text, told, _state(slack >= 0, room < BINDING_ROOM))
 
 
 def binding(found: Sequence[Margin]) -> str:
@@ -125,7 +123,7 @@ def binding(found: Sequence[Margin]) -> str:
         return f"Even the nearest miss breaks {words.listed(named[BROKEN])}."
     if not any(each.slack for each in found):
         return ""
-    meaning = f"A constraint binds when its slack, the room that is left, is within {CLOSE:.0%}."
+    meaning = "Slack is the room that is left, and a constraint binds when it has next to none."
     if not named[BINDS]:
         return f"{meaning} None does here."
     verb = words.plural(len(named[BINDS]), "does, so easing it", "do, so easing one of them")

@@ -15,7 +15,7 @@ _PAGES = {
     "playground": "Watch up to four algorithms search",
     "sensitivity": "See what a parameter does, over many runs",
     "compare": "Rank algorithms fairly, on our runs or your own results",
-    "applications": "Watch a truss get lighter and a path find its way",
+    "applications": "Design a truss, find a path, or solve your own problem",
     "papers": "See five papers' published results beside our own measurements",
     "learn": "Predict, watch and understand, in ten short lessons",
 }

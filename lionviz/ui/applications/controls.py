@@ -12,6 +12,7 @@ from lionviz.ui import player
 from lionviz.ui.applications import map_controls
 from lionviz.ui.export.dialog import report_button
 from lionviz.ui.playground import controls as playground_controls
+from lionviz.ui.state import formulas
 from lionviz.ui.state.applications import ApplicationsState
 from lionviz.ui.state.applications.kept import Sizes
 from lionviz.ui.state.binding import put_tabs
@@ -19,6 +20,7 @@ from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import downloads, problem_controls
 
 _MODES = {"watch": "Watch a search", "check": "Check a design"}
+_SHORT = {"edit": "Describe", "watch": "Solve", "check": "Check"}  # three must share the row
 
 
 def pick_application(state: Linked[ApplicationsState]) -> None:
@@ -28,18 +30,26 @@ def pick_application(state: Linked[ApplicationsState]) -> None:
         "Application",
         listings,
         format_func=lambda name: listings[name].title,
-        help="A real problem from the papers.",
+        help="A real problem from the papers, or your own.",
         **state.widget("problem", choice.name, ApplicationsState.with_application),
     )
     if "map" in choice.options:
         map_controls.pick(state)
-    if choice.problem.model.designs:
+    formulas.keep(choice)
+    offered = {"edit": choice.is_custom, "watch": True, "check": bool(choice.problem.model.designs)}
+    modes = [mode for mode, on in offered.items() if on]
+    if len(modes) > 1:
         put_tabs(
             "Mode",
-            _MODES,
+            {mode: _SHORT[mode] if choice.is_custom else _MODES[mode] for mode in modes},
             width="stretch",
+            disabled=choice.is_custom and state.value.editing and state.value.draft is not None,
             help="Watch an algorithm design it, or test a design against the rules.",
-            **state.widget("mode", state.value.mode, ApplicationsState.with_mode),
+            **state.widget(
+                "mode",
+                state.value.mode if state.value.mode in modes else "watch",
+                ApplicationsState.with_mode,
+            ),
         )
     for option in choice.own_options:
         if option.label:
@@ -57,7 +67,7 @@ def plan_race(state: Linked[ApplicationsState]) -> None:
 def _offer_check(state: Linked[ApplicationsState]) -> None:
     def found() -> list[Search]:
         searches = [search for search in player.searches_of(state) if search.best_x is not None]
-        return sorted(searches, key=lambda search: search.curve().best[-1])
+        return sorted(searches, key=lambda search: search.best_f)
 
     def check(old: ApplicationsState) -> ApplicationsState:
         named = zip(racers(searches := found()), searches, strict=True)

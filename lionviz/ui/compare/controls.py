@@ -8,7 +8,9 @@ from typing import Any
 import streamlit as st
 
 from lionviz import api
+from lionviz.problems import custom
 from lionviz.studies.comparison import suites
+from lionviz.ui.state import formulas
 from lionviz.ui.state.binding import put_menu, put_tabs
 from lionviz.ui.state.compare import BIAS_VIEWS, READY_MADE, VIEWS, CompareState
 from lionviz.ui.state.link import written
@@ -78,7 +80,9 @@ def plan_runs(state: Linked[CompareState]) -> None:
             CompareState.with_algorithms,
         ),
     )
-    problems, ignored = api.list_problems(), page.view in BIAS_VIEWS
+    own, ignored = page.own or formulas.own_problem(), page.view in BIAS_VIEWS
+    offered = own or custom.ENTRY.name in page.problems
+    problems = [custom.ENTRY.name] * bool(offered) + api.list_problems()
     put(
         st.multiselect,
         "Problems",
@@ -88,7 +92,11 @@ def plan_runs(state: Linked[CompareState]) -> None:
         select_all=False,
         disabled=ignored,
         help="Single problems or whole suites. A sound ranking needs about two per algorithm.",
-        **state.widget("problems", list(page.problems), CompareState.with_problems),
+        **state.widget(
+            "problems",
+            list(page.problems),
+            lambda old, new: replace(old, own=own).with_problems(new),
+        ),
     )
     left, middle, right = st.columns([3, 4, 3], gap="xsmall")
     put(

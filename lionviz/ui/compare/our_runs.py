@@ -62,7 +62,10 @@ def show(state: Linked[CompareState]) -> None:
 
 
 def _size(page: CompareState) -> int:
-    return len(page.algorithms) * len(cases(page.problems, page.dim)) * page.runs
+    count = (
+        len(cases(page.named_problems, page.dim)) + len(page.problems) - len(page.named_problems)
+    )
+    return len(page.algorithms) * count * page.runs
 
 
 def _plan(page: CompareState, view: str) -> Plan | bias.CentreBias | bias.StructuralBias:
@@ -72,7 +75,7 @@ def _plan(page: CompareState, view: str) -> Plan | bias.CentreBias | bias.Struct
     if view == "structural":
         return bias.StructuralBias(entrants)
     study_progress.require_size(_size(page))
-    return Plan(entrants, page.problems, page.dim, page.budget, page.runs, page.shift)
+    return Plan(entrants, page.all_problems(), page.dim, page.budget, page.runs, page.shift)
 
 
 def _analyse(page: CompareState, plan: Plan, outcomes: Outcomes) -> Analysis | None:

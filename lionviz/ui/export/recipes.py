@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 from lionviz import api, loading
 from lionviz.core import Scenario
 from lionviz.plugins import origins
-from lionviz.problems import formula
+from lionviz.problems import custom, formula
 from lionviz.ui.state.compare import CompareState
 from lionviz.ui.state.playground import PlaygroundState
 from lionviz.ui.state.problem_list import ProblemList
 from lionviz.ui.state.sensitivity import SensitivityState
+from lionviz.ui.widgets.downloads import file_name
 
 _LINE = 72
 
@@ -128,10 +129,19 @@ def _comparison(page: CompareState, view: str) -> Recipe:
     choices: dict[str, Any] = {"dim": list(page.dim) if len(page.dim) > 1 else page.dim[0]}
     choices |= {name: getattr(page, name) for name in ("budget", "runs", "correction")}
     choices["control"] = by_label.get(page.control)
-    arguments = [entries, list(page.problems)]
+    own = [
+        each.options["definition"]
+        for each in page.all_problems()
+        if not isinstance(each, str) and each.options
+    ]
+    listed = ", ".join([*map(_loading, own), *map(repr, page.named_problems)])
     shift = None if page.shift else False
-    call = _written("found = lionviz.compare", arguments, {**choices, "shift": shift})
-    words += _flags(problems=page.problems, **choices) + ["--no-shift"] * (not page.shift)
+    call = _written(
+        "found = lionviz.compare", [], {**choices, "shift": shift}, f"{entries!r}, [{listed}]"
+    )
+    words += _flags(problems=[*map(problem_file, own), *page.named_problems], **choices) + [
+        "--no-shift"
+    ] * (not page.shift)
     return Recipe(
         f"import lionviz\n\n{call}\nprint(*found.analysis.verdict)",
         _command([*words, "--csv", "runs.csv"]),
@@ -174,9 +184,13 @@ def _call(head: str, scenario: Scenario, **more: Any) -> str:
     if scenario.problem == formula.ENTRY.name:
         arguments = [options.pop("formula"), options.pop("bounds")]
         del options["dim"]
+    first = ""
+    if scenario.problem == custom.ENTRY.name:
+        first, arguments = _loading(options.pop("definition")), []
+        del options["dim"]
     options |= {"algorithm": scenario.algorithm, "preset": scenario.preset}
     options |= {"params": dict(scenario.params) or None, "budget": scenario.budget}
-    return _written(head, arguments, options | more)
+    return _written(head, arguments, options | more, first)
 
 
 def _written(head: str, values: Sequence[Any], named: Mapping[str, Any], first: str = "") -> str:
@@ -199,6 +213,15 @@ def _entry(run: Any) -> str:
     return ":".join([run.algorithm, *(f"{k}={_text(v)}" for k, v in settings if v is not None)])
 
 
+def problem_file(definition: str) -> str:
+    """The name under which the form saves the user's own problem, and code expects to find it."""
+    return file_name(custom.read(definition).get("title", "problem")) + ".toml"
+
+
+def _loading(definition: str) -> str:
+    return f"lionviz.load_problem({problem_file(definition)!r})"
+
+
 def _problem_words(scenario: Scenario) -> list[str]:
     options, words = dict(scenario.options), [scenario.problem]
     if scenario.problem == formula.ENTRY.name:
@@ -206,6 +229,9 @@ def _problem_words(scenario: Scenario) -> list[str]:
         words = [f" {text}" if text.startswith("-") else text]  # or it would pass for an option
         for pair in pairs if len(set(pairs)) > 1 else pairs[:1]:
             words += _flags(bounds=pair)
+    if scenario.problem == custom.ENTRY.name:
+        words = [problem_file(options.pop("definition"))]
+        del options["dim"]
     if isinstance(shift := options.get("shift"), tuple) and len(shift) == 1:
         options["shift"] = f"{shift[0]!r},"  # the comma tells a position from a seed
     words += _flags(**{key: options.pop(key, None) for key in ("dim", "shift", "rotate", "data")})

@@ -16,11 +16,11 @@ from lionviz import api
 from lionviz.core import Algorithm, Case, Problem, Scenario, checks
 from lionviz.core.algorithm import PRESETS
 from lionviz.core.parameter import Value
-from lionviz.problems import COMMON_OPTIONS, catalogue, formula
+from lionviz.problems import COMMON_OPTIONS, catalogue, custom, formula
 from lionviz.problems.option import MAXIMIZE, Option
 from lionviz.studies.measures import ERROR_FLOOR
 from lionviz.ui.server import limits
-from lionviz.ui.state import maps
+from lionviz.ui.state import definitions, maps
 from lionviz.ui.state.link import MAX_VALUE_LENGTH, Link, written
 
 MAX_SEED = 2**53 - 1  # the largest whole number that a browser holds exactly
@@ -42,6 +42,12 @@ def read_target(text: str) -> float:
     target = checks.number(text, "target")
     checks.require_range(target, "target", ERROR_FLOOR, math.inf)
     return target
+
+
+def shortened(link: Mapping[str, str]) -> dict[str, str]:
+    """The link as a browser can hold it: a large map or problem goes by its hash."""
+    shorten = {"map": maps.shortened, "definition": definitions.shortened}
+    return {key: shorten[key](text) if key in shorten else text for key, text in link.items()}
 
 
 _DIM = Option("dim", partial(limits.count, "dim"))
@@ -81,8 +87,14 @@ class ProblemChoice:
         return self.name == formula.ENTRY.name
 
     @property
+    def is_custom(self) -> bool:
+        return self.name == custom.ENTRY.name
+
+    @property
     def dim_is_implied(self) -> bool:
-        """Whether it is a formula whose variables settle the dimension."""
+        """Whether its own variables settle the dimension."""
+        if self.is_custom:
+            return True
         return self.is_formula and not formula.parse(self.options["formula"]).any_dim
 
     def with_dim(self, dim: int) -> Self:
@@ -115,7 +127,7 @@ class ProblemChoice:
     def switched(self, name: str) -> Self:
         """Another problem, keeping the dimension, shift and rotation where it takes them."""
         choice = type(self)(name).with_options()
-        if choice.is_formula:
+        if choice.is_formula or choice.is_custom:
             return choice
         if choice.problem.model is None and "dim" in self.options and self.problem.model is None:
             with suppress(ValueError):
@@ -131,6 +143,7 @@ class ProblemChoice:
         """`default` gives the problem, and each option that the link leaves out."""
         by_hand = "problem" not in link.left  # our own links name the problem, and escape a plus
         implied = formula.ENTRY.name if "formula" in link.left else default.name
+        implied = custom.ENTRY.name if "definition" in link.left else implied
         choice = link.take(
             "problem",
             lambda text: default.switched(api.get_entry(text).name),
@@ -140,10 +153,17 @@ class ProblemChoice:
         if by_hand and "+" not in typed and re.search(r"[\w)]\s+[\w(]", typed):
             link.messages.append("Read a space in the formula as ×. In a link, + is written %2B.")
         choice = choice._with_joint_options(link)
+        if choice.is_custom:
+            choice = link.take("definition", cls.defined_by, choice)
         for option in _link_options():
             key = option.key or option.name
             choice = link.take(key, partial(choice._with_text, option), choice)
         return choice
+
+    @classmethod
+    def defined_by(cls, token: str) -> Self:
+        """The user's own problem, from its token in a link."""
+        return cls(custom.ENTRY.name).with_options(definition=definitions.text_of(token))
 
     def query(self, default: Self) -> dict[str, str]:
         usual = default.switched(self.name)
@@ -156,7 +176,7 @@ class ProblemChoice:
         for option in _link_options():
             value = self.options.get(option.name)
             differs = value != implied.get(option.name)
-            if option is _DIM and self.is_formula:
+            if option is _DIM and (self.is_formula or self.is_custom):
                 differs = not self.dim_is_implied
             if differs or (option.always_in_link and value is not None):
                 text = "none" if value is None else written(value)
@@ -164,7 +184,9 @@ class ProblemChoice:
                 query[option.key or option.name] = text + "," * lone
         joint = {o.name: self.options[o.name] for o in self.own_options if o.together}
         if any(value != implied[name] for name, value in joint.items()):
-            query |= maps.shortened({name: written(value) for name, value in joint.items()})
+            query |= shortened({name: written(value) for name, value in joint.items()})
+        if self.is_custom:
+            query["definition"] = definitions.in_link(self.options["definition"])
         return query
 
     def _with_joint_options(self, link: Link) -> Self:

@@ -10,11 +10,19 @@ from urllib.parse import parse_qsl
 from lionviz import api
 from lionviz.core import Problem, checks, colours, words
 from lionviz.core.racers import copies
+from lionviz.problems import custom
 from lionviz.problems.entry import Entry
 from lionviz.studies.comparison import Entrant, dimensions, expand
 from lionviz.studies.statistics import CORRECTIONS
 from lionviz.ui.server import limits
-from lionviz.ui.state.choices import AlgorithmChoice, read_budget, read_runs, read_target
+from lionviz.ui.state import definitions
+from lionviz.ui.state.choices import (
+    AlgorithmChoice,
+    ProblemChoice,
+    read_budget,
+    read_runs,
+    read_target,
+)
 from lionviz.ui.state.link import Link, changed_fields, in_link, typed_list, written
 
 MAX_ENTRANTS = 20
@@ -27,6 +35,7 @@ TESTS = ("control", "pairs", "problems", "ranks")
 
 DECIMALS = {"point": ".", "comma": ","}
 
+_OWN = custom.ENTRY.name
 _ALGORITHMS = ("lpo", "elapo", "de", "random")
 _PROBLEMS = (
     "sphere", "rastrigin", "ackley", "rosenbrock", "griewank",
@@ -75,6 +84,7 @@ class CompareState:
     shown: int = in_link(1, lambda text: checks.whole_number(text, "shown", 1))  # whose curves
     thorough: bool = in_link(False)  # the centre-bias check at its published size
     layout: Layout = Layout()
+    own: ProblemChoice | None = None  # what "custom" stands for among the problems
     test: str = in_link("control", TESTS)  # which table the Tests view lists
 
     @classmethod
@@ -85,6 +95,14 @@ class CompareState:
     @property
     def copies(self) -> list[str]:
         return copies([choice.name for choice in self.algorithms])
+
+    @property
+    def named_problems(self) -> list[str]:
+        return [name for name in self.problems if name != _OWN]
+
+    def all_problems(self) -> list[str | Problem]:
+        own = (self.own or ProblemChoice(_OWN)).problem if _OWN in self.problems else None
+        return [own if own and name == _OWN else name for name in self.problems]
 
     @property
     def sample_problem(self) -> Problem:
@@ -155,6 +173,8 @@ class CompareState:
             page = page.with_problems(problems or _PROBLEMS)
         except ValueError as reason:
             link.ignore("problems", written(problems), reason)
+        if _OWN in page.problems:
+            page = replace(page, own=link.take("definition", ProblemChoice.defined_by, None))
         page = replace(link.take("dim", page.with_dim, page), shown=given["shown"])
         names = link.take_names(
             "algorithms", lambda text: api.get_algorithm(text).name, MAX_ENTRANTS, repeats=True
@@ -172,6 +192,8 @@ class CompareState:
         for name in ("problems", "dim"):
             if getattr(self, name) != getattr(CompareState, name):
                 query[name] = written(getattr(self, name))
+        if self.own and _OWN in self.problems:
+            query["definition"] = definitions.in_link(self.own.options["definition"])
         query |= changed_fields(self) | changed_fields(self.layout)
         for choice, copy in zip(self.algorithms, self.copies, strict=True):
             query |= choice.query(choice.name + copy)
@@ -191,9 +213,14 @@ def _without_changes(label: str) -> str:
 
 def _free_entries(names: Sequence[str]) -> list[Entry]:
     """The problems that take the comparison's dimension; the others have only one."""
-    return [entry for entry in map(api.get_entry, expand(names)) if len(entry.dims) > 1]
+    return [
+        entry
+        for entry in map(api.get_entry, expand(name for name in names if name != _OWN))
+        if len(entry.dims) > 1
+    ]
 
 
 def _problem_or_suite(text: str) -> str:
-    expand([text])
+    if text.strip().lower() != _OWN:
+        expand([text])
     return text.strip().lower()

@@ -8,7 +8,6 @@ import zlib
 from lionviz.problems.custom import MAX_BYTES
 from lionviz.ui.state import large_values
 
-KEYS = ("definition", "draft")
 _PREFIX = "text1-"
 
 
@@ -19,6 +18,10 @@ def token(text: str) -> str:
 
 def shortened(whole: str) -> str:
     return large_values.kept(whole, lambda: hashlib.sha256(whole.encode()).hexdigest()[:16])
+
+
+def in_link(text: str) -> str:
+    return shortened(token(text))
 
 
 def whole(given: str) -> str:

@@ -1,4 +1,4 @@
-"""A visitor's formula and bounds, kept while they look at other problems or pages."""
+"""A visitor's formula, bounds and own problem, kept while they look at other problems or pages."""
 
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -11,6 +11,7 @@ from lionviz.ui.state.choices import ProblemChoice
 @dataclass
 class _Typed:
     formula: ProblemChoice | None = None
+    custom: ProblemChoice | None = None
     bounds: dict[str, tuple[float, float]] = field(default_factory=dict)  # by variable
 
 
@@ -19,6 +20,8 @@ def _typed() -> _Typed:
 
 
 def keep(choice: ProblemChoice) -> None:
+    if choice.is_custom:
+        _typed().custom = choice
     if choice.is_formula:
         typed = _typed()
         typed.formula = choice
@@ -27,7 +30,15 @@ def keep(choice: ProblemChoice) -> None:
 
 def switched(choice: ProblemChoice, name: str) -> ProblemChoice:
     other = choice.switched(name)
-    return _typed().formula or other if other.is_formula else other
+    typed = _typed()
+    return (
+        typed.formula if other.is_formula else typed.custom if other.is_custom else None
+    ) or other
+
+
+def own_problem() -> ProblemChoice | None:
+    """The one from a form or a link, if the visitor has had one."""
+    return _typed().custom
 
 
 def with_formula(choice: ProblemChoice, text: str) -> ProblemChoice:

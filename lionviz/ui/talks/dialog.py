@@ -12,7 +12,8 @@ from lionviz.player.switches import PLACE, SWITCHES
 from lionviz.ui.markdown import plain
 from lionviz.ui.navigation import open_page
 from lionviz.ui.server import browser_id, limits
-from lionviz.ui.state import maps
+from lionviz.ui.state import definitions
+from lionviz.ui.state.choices import shortened
 from lionviz.ui.state.link import VERSION
 from lionviz.ui.state.url_sync import Linked, guard
 from lionviz.ui.talks import talk_file
@@ -112,7 +113,7 @@ def _shows(state: Linked[Any], view: View) -> bool:
     def runs(link: Mapping[str, str]) -> dict[str, str]:
         return {key: value for key, value in link.items() if key not in (*SWITCHES, *PLACE, "v")}
 
-    return view.page == state.name and runs(maps.shortened(view.link)) == runs(state.value.query())
+    return view.page == state.name and runs(shortened(view.link)) == runs(state.value.query())
 
 
 def button(state: Linked[Any]) -> None:
@@ -126,7 +127,7 @@ def button(state: Linked[Any]) -> None:
 
 def _request(at: int, *, presenting: bool, left_at: Mapping[str, str] | None = None) -> None:
     view = _views()[at]
-    link = maps.shortened(view.link) | ({"present": "1"} if presenting else {})
+    link = shortened(view.link) | ({"present": "1"} if presenting else {})
     if left_at is not None:
         link = {key: value for key, value in link.items() if key not in PLACE} | dict(left_at)
     _present(at if presenting else None)
@@ -138,7 +139,9 @@ def _request(at: int, *, presenting: bool, left_at: Mapping[str, str] | None = N
 @guard("talk")
 def _dialog(state: Linked[Any]) -> None:
     views, setup = _views(), state.value
-    link = {key: value for key, value in setup.query().items() if key != "present"}
+    link = {key: value for key, value in setup.query().items() if key not in ("present", "draft")}
+    if "definition" in link:
+        link["definition"] = definitions.token(setup.problem.options["definition"])
     if "map" in link:
         link["map"] = setup.problem.options["map"]  # whole, so that the file needs nothing else
     names = ", ".join(choice.algorithm.title for choice in setup.algorithms)

@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 from lionviz import api
 from lionviz.core import Scenario, checks
 from lionviz.problems.paths import safe_map
-from lionviz.ui.state import maps
 from lionviz.ui.state.applications import ApplicationsState
+from lionviz.ui.state.choices import shortened
 from lionviz.ui.state.link import Link
 from lionviz.ui.state.playground import PlaygroundState
 
@@ -74,7 +74,7 @@ def complaints(views: Sequence[View]) -> list[str]:
     for number, view in enumerate(views, 1):
         if time.thread_time() - began > _CHECKING_SECONDS:
             return [*found, f"From view {number} on, each view will be checked when it is opened."]
-        link = Link(maps.shortened(view.link))
+        link = Link(shortened(view.link))
         PAGES[view.page].read(link)
         found += [f"View {number}: {message}" for message in link.finish()]
     return found

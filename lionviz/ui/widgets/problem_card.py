@@ -17,7 +17,7 @@ _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def show(problem: Problem) -> None:
     words = html.escape(description(problem))
     if problem.name == formula.ENTRY.name and problem.options:
-        _show_typeset(formula.parse(problem.options["formula"]), problem.dim, words)
+        _show_formula(formula.parse(problem.options["formula"]), problem.dim, words)
         return
     title = html.escape(shortened(problem.title, 120))
     caveat = f" <mark>{html.escape(problem.caveat)}</mark>" if problem.caveat else ""
@@ -27,11 +27,14 @@ def show(problem: Problem) -> None:
     st.html(card)
 
 
-def _show_typeset(read: formula.Formula, dim: int, words: str) -> None:
-    """`st.html` drops MathML. Markdown keeps it, and reads nothing inside a one-line `div`."""
+def _show_formula(read: formula.Formula, dim: int, words: str) -> None:
     if unused := dim - int(read.in_dim(dim).used.sum()):
         words += f" <mark>Unused variables: {unused} of {dim}.</mark>"
-    math = read.mathml()
+    show_typeset(read.mathml(), words)
+
+
+def show_typeset(math: str, words: str) -> None:
+    """Both are markup. `st.html` drops MathML, and Markdown reads nothing in a one-line `div`."""
     typeset = f'<div tabindex="0" role="group" aria-label="The formula as it was read">{math}</div>'
     card = f'<div class="lv-typeset">{typeset}<p class="lv-problem">{words}</p></div>'
     st.markdown(card, unsafe_allow_html=True)

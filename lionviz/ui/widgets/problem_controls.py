@@ -42,7 +42,8 @@ def problem_title(name: str) -> str:
 
 def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
     formulas.keep(choice)
-    names = dict.fromkeys([formula.ENTRY.name, *api.list_problems(), choice.name])
+    own = [each.name for each in filter(None, [formulas.own_problem()])]
+    names = dict.fromkeys([formula.ENTRY.name, *own, *api.list_problems(), choice.name])
     entries = list(map(api.get_entry, names))
     groups = {ALL_GROUPS: [entry.name for entry in entries]}
     for entry in entries:

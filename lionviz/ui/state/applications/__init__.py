@@ -10,16 +10,17 @@ import numpy as np
 
 from lionviz import api
 from lionviz.core import checks
-from lionviz.problems import applications
+from lionviz.problems import applications, custom
 from lionviz.problems.application import BEST_KNOWN
-from lionviz.ui.state import maps
+from lionviz.ui.state import definitions, maps
+from lionviz.ui.state.applications.form import Form
 from lionviz.ui.state.applications.kept import OWN_DESIGN, File, Kept, Sizes
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice
 from lionviz.ui.state.link import Link, split, written
 from lionviz.ui.state.playground import PlaygroundState
 
 MAX_RACERS = 2
-MODES = ("watch", "check")
+MODES = ("watch", "check", "edit")
 _FRAME = ProblemChoice("truss52")
 _ENDS = ("start", "goal")
 
@@ -27,6 +28,15 @@ _ENDS = ("start", "goal")
 def _from_paper(application: str) -> dict[str, Any]:
     _, algorithm, budget = applications()[application]
     return {"algorithms": (AlgorithmChoice(algorithm),), "budget": budget}
+
+
+def _chosen(form: Form, before: ProblemChoice) -> ProblemChoice:
+    """It keeps the constraint rule, if it still has constraints."""
+    definition = custom.write(form.definition())
+    choice = ProblemChoice(custom.ENTRY.name).with_options(definition=definition)
+    with suppress(ValueError):
+        return choice.with_options(constraint_rule=before.options.get("constraint_rule"))
+    return choice
 
 
 @dataclass(frozen=True)
@@ -38,6 +48,7 @@ class ApplicationsState(PlaygroundState):
     budget: int = 7000
     mode: str = "watch"
     design: Sizes = ()  # in the checker; none means the paper's
+    draft: Form | None = None  # the form, while it is not yet a problem
     kept: Kept = field(default_factory=Kept, compare=False, repr=False)
     # The map, start and goal of a link whose map is not on this server.
     awaited: Mapping[str, str] = field(default_factory=dict, compare=False)
@@ -45,6 +56,34 @@ class ApplicationsState(PlaygroundState):
     @property
     def checking(self) -> bool:
         return self.mode == "check" and bool(self.problem.problem.model.designs)
+
+    @property
+    def editing(self) -> bool:
+        return self.mode == "edit" and self.problem.is_custom
+
+    @property
+    def form(self) -> Form:
+        return self.draft or Form.of(custom.read(self.problem.options["definition"]))
+
+    @property
+    def mistake(self) -> ValueError | None:
+        """What keeps the draft from being a problem."""
+        try:
+            if self.draft:
+                _chosen(self.draft, self.problem)
+        except ValueError as reason:
+            return reason
+        return None
+
+    def with_form(self, form: Form) -> Self:
+        """Until the form is right, the problem stays the last one that was."""
+        try:
+            chosen = _chosen(form, self.problem)
+        except ValueError:
+            return replace(self, draft=form)
+        kept = replace(self.kept, designs={**self.kept.designs, chosen.name: {}})
+        page = self.with_problem(chosen).with_place({})
+        return replace(page, draft=None, design=(), kept=kept)
 
     @property
     def designs(self) -> dict[str, Sizes]:
@@ -62,11 +101,13 @@ class ApplicationsState(PlaygroundState):
         problem, design = left.get(name) or (ProblemChoice(name).with_options(), ())
         kept = replace(self.kept, left=left, chosen=chosen)
         page = replace(self.with_problem(problem), design=design, kept=kept, **following)
-        return page.with_mode(self.mode)
+        return page.with_mode("edit" if problem.is_custom else self.mode)
 
     def with_mode(self, mode: str) -> Self:
         """The checker opens on a design that works, if it has none yet."""
-        page = replace(self, mode=mode)
+        page = replace(
+            self, mode="watch" if mode == "edit" and not self.problem.is_custom else mode
+        )
         if page.checking and not self.design:
             return replace(page, design=self.designs.get(BEST_KNOWN, ()))
         return page
@@ -120,6 +161,8 @@ class ApplicationsState(PlaygroundState):
         """A new link's state, with the user's work from the state that it replaces."""
         left = {**earlier.kept.left, earlier.problem.name: (earlier.problem, earlier.design)}
         page = replace(self, kept=replace(earlier.kept, left=left, chosen=frozenset()))
+        if not self.problem.is_custom:
+            page = replace(page, draft=earlier.draft)
         return page._keeping_map()._keeping_design()
 
     def _keeping_map(self) -> Self:
@@ -152,6 +195,12 @@ class ApplicationsState(PlaygroundState):
             link.ignore("algorithms", extra.name, f"At most {MAX_RACERS} can race.")
         mode = link.take("mode", partial(checks.known_name, names=MODES, kind="mode"), cls.mode)
         page = replace(page, algorithms=page.algorithms[:MAX_RACERS], mode=mode)
+        if page.problem.is_custom:
+            page = link.take(
+                "draft",
+                lambda text: page.with_form(Form.from_text(definitions.text_of(text))),
+                page,
+            )
         return link.take("design", lambda text: page.with_design(split(text)), page)
 
     def query(self) -> dict[str, str]:
@@ -161,6 +210,12 @@ class ApplicationsState(PlaygroundState):
             "budget": (written(self.budget), written(budget)),
             "mode": (self.mode, ApplicationsState.mode),
             "design": (written(self.design), ""),
+            "draft": (
+                definitions.in_link(self.draft.to_text())
+                if self.problem.is_custom and self.draft
+                else "",
+                "",
+            ),
         }
         query = {key: value for key, value in super().query().items() if key not in values}
         return query | {key: value for key, (value, default) in values.items() if value != default}

@@ -1,16 +1,14 @@
 """A problem as its form holds it: every cell is text, and may be wrong or unfinished."""
 
 import json
-import re
 from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
-from lionviz.core import checks
 from lionviz.problems import custom
-from lionviz.ui.state.link import typed_list, written
+from lionviz.problems.custom.definition import GOALS
+from lionviz.ui.state.link import written
 
-GOALS = ("minimize", "maximize", "fit")
 KINDS = ("real", "integer", "list")
 MOST_ROWS = 30  # of each table; a larger problem is edited as a file
 _ONLY_WORDS = ("title", "unit", "label", "now")  # editing these leaves the best known result true
@@ -51,27 +49,32 @@ class Form:
 
     @classmethod
     def of(cls, definition: Mapping[str, Any]) -> Self:
-        """From a definition that builds, or that only lacks its measurements."""
-        goal = next(each for each in GOALS if each in definition)
+        """A file's measurements are left out if it only names them."""
+        goal, *others = [each for each in GOALS if each in definition] or [GOALS[0]]
+        if others:
+            raise custom.DefinitionError(
+                f"A problem has one goal, and this also has {goal}.", others[0]
+            )
         plain = {key: written(definition.get(key, "")) for key in ("title", "unit", "tolerance")}
         named = definition.get("constraints", {}).items()
         data = definition.get("data")
         return cls(
             goal=goal,
-            formula=written(definition[goal]),
+            formula=definition.get(goal, ""),
             best_known=written(definition.get("best_known", "")),
             variables=tuple(_row(*each) for each in definition.get("variables", {}).items()),
-            let=tuple(Line(name, written(text)) for name, text in definition.get("let", {}).items()),
+            let=tuple(
+                Line(name, written(text)) for name, text in definition.get("let", {}).items()
+            ),
             constraints=tuple(Line(name * (name != text), text) for name, text in named),
             data=data if isinstance(data, dict) else {},
             **plain,
         )
 
     def definition(self) -> dict[str, Any]:
-        """Raises DefinitionError for what a definition cannot even hold, such as a repeated name."""
-        found: dict[str, Any] = {"format": custom.FORMAT, "version": custom.VERSION}
-        found |= _filled(title=self.title) | {self.goal: self.formula} | _filled(unit=self.unit)
-        found |= _filled(tolerance=_number(self.tolerance), best_known=_number(self.best_known))
+        """Raises DefinitionError for what no definition can hold, such as a repeated name."""
+        found: dict[str, Any] = {"title": self.title, self.goal: self.formula, "unit": self.unit}
+        found |= {"tolerance": self.tolerance, "best_known": self.best_known}
         tables = {
             "variables": [(row.name, _entry(row)) for row in self.variables],
             "let": list(self.let),
@@ -98,7 +101,7 @@ class Form:
         return self._with_rows(section, [*rows[:row], *rows[row + 1 :]], section)
 
     def with_data(self, data: Mapping[str, Sequence[float]]) -> Self:
-        return self._edited("data", data=data, goal="fit")._with_unknowns(afresh=True)
+        return self._edited("data", data=data, goal="fit")._with_unknowns()
 
     def _with_rows(self, section: str, rows: Sequence[Any], edited: str) -> Self:
         kept = tuple(row for row in rows if row != BLANKS[section])
@@ -109,17 +112,18 @@ class Form:
     def _edited(self, what: str, /, **changes: Any) -> Self:
         return replace(self, **changes, best_known=self.best_known * (what in _ONLY_WORDS))
 
-    def _with_unknowns(self, *, afresh: bool = False) -> Self:
+    def _with_unknowns(self) -> Self:
         """A fit's unknowns follow from its model, with ranges from its measurements."""
-        if self.goal != "fit" or not self.data or self.let or self.constraints:
+        if self.goal != "fit" or not self.data:
             return self
         try:
-            suggested = custom.suggested_variables(self.formula, dict(self.data))
+            suggested = custom.suggested_variables(self.formula, self.data, dict(self.let))
         except ValueError:  # building the problem will say what is wrong
             return self
-        typed = {} if afresh else {row.name: row for row in self.variables}
-        rows = tuple(typed.get(name) or _row(name, entry) for name, entry in suggested.items())
-        return replace(self, variables=rows)
+        # An unknown keeps its words, but its old range may not suit another model or other data.
+        words = {row.name: {"label": row.label, "unit": row.unit} for row in self.variables}
+        rows = (_row(name, {**entry, **words.get(name, {})}) for name, entry in suggested.items())
+        return replace(self, variables=tuple(rows))
 
     def to_text(self) -> str:
         return json.dumps(astuple(self), ensure_ascii=False, separators=(",", ":"))
@@ -133,10 +137,10 @@ class Form:
                 tuple(kind(*map(_text, row)) for row in rows)
                 for kind, rows in ((Variable, variables), (Line, let), (Line, constraints))
             ]
-            columns = {_text(k): [checks.number(v, k) for v in each] for k, each in data.items()}
+            columns = {_text(k): list(map(float, each)) for k, each in data.items()}
             fields: list[Any] = [*map(_text, cells), *tables, columns]
             form = cls(*fields)
-        except (ValueError, TypeError, AttributeError, RecursionError):
+        except (ValueError, TypeError, AttributeError, OverflowError, RecursionError):
             raise ValueError("The unfinished form in this link is damaged.") from None
         kinds = {row.kind for row in form.variables}
         if form.goal not in GOALS or not kinds <= set(KINDS) or form.data is not columns:
@@ -159,38 +163,25 @@ def _row(name: str, entry: Mapping[str, Any]) -> Variable:
         written(entry.get(key, "")) for key in ("label", "unit", "from", "to", "now")
     )
     if "choices" in entry:
-        return Variable(name, label, unit, "list", "; ".join(map(written, entry["choices"])), "", now)
-    return Variable(name, label, unit, "integer" if entry.get("integer") else "real", low, high, now)
+        return Variable(
+            name, label, unit, "list", "; ".join(map(written, entry["choices"])), "", now
+        )
+    return Variable(
+        name, label, unit, "integer" if entry.get("integer") else "real", low, high, now
+    )
 
 
 def _entry(row: Variable) -> dict[str, Any]:
-    entry = _filled(label=row.label, unit=row.unit)
+    """The definition reads numbers from their text, and passes over blanks."""
+    entry = {"label": row.label, "unit": row.unit, "now": row.now}
     if row.kind == "list":
-        try:
-            entry["choices"] = list(map(_number, typed_list(row.low)))
-        except ValueError as reason:
-            raise custom.DefinitionError(str(reason), "variables", row.name) from None
-    else:
-        entry |= _filled(**{"from": _number(row.low), "to": _number(row.high)})
-        entry |= {"integer": True} if row.kind == "integer" else {}
-    return entry | _filled(now=_number(row.now))
-
-
-def _filled(**values: Any) -> dict[str, Any]:
-    return {key: value for key, value in values.items() if value != ""}
-
-
-def _number(text: str) -> Any:
-    """A plain number as a number. Anything else, such as 2pi, is left for the problem to read."""
-    if re.fullmatch(r"-?[0-9]{1,15}", text):
-        return int(text)
-    plain = re.fullmatch(r"-?[0-9]*\.?[0-9]+(e[-+]?[0-9]{1,2})?", text) and len(text) < 40
-    return float(text) if plain else text
+        return entry | {"choices": row.low}
+    return entry | {"from": row.low, "to": row.high, "integer": row.kind == "integer"}
 
 
 def _require_names(section: str, names: Sequence[str]) -> None:
     for place, name in enumerate(names):
         if not name:
-            raise custom.DefinitionError(f"Row {place + 1} needs a name.", section, "")
+            raise custom.DefinitionError(f"Row {place + 1} needs a name.", section)
         if name in names[:place]:
             raise custom.DefinitionError("This name is used twice.", section, name)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple, Self
 
 from lionviz.problems.paths import MAPS
+from lionviz.ui.state.applications.form import Form
 from lionviz.ui.state.choices import ProblemChoice
 
 OWN_DESIGN = "Your own"
@@ -30,6 +31,7 @@ class Kept:
     # By a map's name or token: its start and goal.
     ends: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     tasks: File | None = None
+    form: Form | None = None  # the user's own, when an example or a file took its place
     # The settings that the user chose, which may happen to be the present paper's too.
     chosen: frozenset[str] = frozenset()
 
