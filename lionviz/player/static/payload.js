@@ -4,6 +4,7 @@
  * @typedef {{x: number, y: number, side: number}} Window
  * @typedef {Window & {key: string, points: number, heights: Float32Array, least: number,
  *   scale: number, smoothed: boolean}} Tile
+ *   A smoothed grid gives the bottom of ripples that are too fine for it, and not the function itself.
  * @typedef {{name: string, low: number, high: number, choices: Float64Array | null}} Axis
  * @typedef {{axes: Axis[], optima: Float64Array, profile: Float32Array | null,
  *   tiles: Tile[]}} Landscape

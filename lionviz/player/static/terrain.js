@@ -6,11 +6,8 @@ import { contextOf, element } from "./dom.js";
 import { clamp, short } from "./numbers.js";
 import { countUpTo } from "./payload.js";
 import { mix, packed } from "./theme.js";
-/** @import { Window } from "./payload.js" */
+/** @import { Tile, Window } from "./payload.js" */
 /** @import { Theme } from "./theme.js" */
-
-/** A smoothed grid gives the bottom of ripples that are too fine for it, and not the function itself.
- * @typedef {import("./payload.js").Tile & {smoothed?: boolean}} Tile */
 
 /** The finest grid that covers the whole window. @param {Tile[]} tiles @param {Window} view */
 export function tileFor(tiles, view) {
