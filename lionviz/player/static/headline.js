@@ -1,6 +1,7 @@
 /** What a run has achieved on a design problem, in everyday words. */
 import { short } from "./numbers.js";
 import { bestAt } from "./payload.js";
+import { PICTURES } from "./pictures.js";
 /** @import { Design, Problem, Run } from "./payload.js" */
 
 const KILOGRAMS_PER_POUND = 0.45359237;
@@ -12,7 +13,8 @@ export function headline(problem, design, run, calls) {
   if (Number.isNaN(best)) {
     return `${run.title} ${calls >= run.nfev ? "found no" : "has not yet found a"} workable ${design.thing}.`;
   }
-  const progress = progressOf(problem, design, best, design.today?.value ?? run.curve.best[0]);
+  const own = design.today ? undefined : PICTURES[design.picture]?.achieved?.(best, design);
+  const progress = own ?? progressOf(problem, design, best, design.today?.value ?? run.curve.best[0]);
   if (!bestKnown) return `${run.title}: ${progress}.`; // no gap is a percentage of zero
   const gap = (100 * (best - bestKnown)) / Math.abs(bestKnown);
   const distance = Math.abs(gap) < 0.005 ? "level with" : `${short(Math.abs(gap), 2)}% ${gap > 0 ? "above" : "below"}`;

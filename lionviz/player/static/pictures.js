@@ -10,8 +10,10 @@
  *   begin: (panel: Board["panel"], design: any, x: number, y: number) => Gesture | null}} Tool
  * @typedef {{label: string, shape: string, hue: string, size: number}} LegendEntry
  * @typedef {{draw: (board: Board, design: any) => void, legend: LegendEntry[], ramp?: string[],
- *   wide?: boolean, switches?: string[], tools?: Tool[]}} Picture
+ *   wide?: boolean, switches?: string[], tools?: Tool[],
+ *   achieved?: (best: number, design: any) => string}} Picture
  *   A module's default export. `design` is the application's `describe()`. Wide racers stand above the chart.
+ *   `achieved` words the headline where there is no design of today to measure against.
  */
 
 /** @type {Record<string, Picture>} */

@@ -60,10 +60,20 @@ function verdict(slack, tight, equal) {
   return equal ? "holds" : tight ? "binds" : `slack ${short(slack)}`;
 }
 
-/** Cells for two lists side by side, at the largest text that fits. What cannot fit is left out.
+/** Cells for two lists, stacked if they are short, or else side by side at the largest text that fits.
+ * What cannot fit is left out.
  * @param {Board} board @param {number[]} counts @returns {Cell[][]} */
 function arrange({ width, height, text: largest }, counts) {
   let text = largest;
+  const stacked = Math.min((height - 2 * text * HEADING) / (counts[0] + counts[1]), text * 4.4);
+  if (stacked >= text * TALL_ROW) {
+    return counts.map((count, list) =>
+      Array.from({ length: count }, (_, i) => {
+        const y = (list + 1) * text * HEADING + (list * counts[0] + i) * stacked;
+        return { x: text * 0.7, y, width: width - text * 1.6, height: stacked, text };
+      }),
+    );
+  }
   const rowsAt = () => Math.max(1, Math.floor((height - text * HEADING) / (text * ROW)));
   const room = () => Math.max(2, Math.floor(width / (text * COLUMN)));
   const wanted = () => counts.map((count) => Math.ceil(count / rowsAt()));
@@ -86,11 +96,11 @@ function arrange({ width, height, text: largest }, counts) {
 
 /** @param {Board} board @param {string} title @param {Cell[]} cells @param {number} count */
 function heading({ context, panel }, title, cells, count) {
-  const [{ x, text, width }] = cells;
+  const [{ x, y, text, width }] = cells;
   context.font = font(text, 600);
   context.textAlign = "left";
   context.fillStyle = panel.player.theme.muted;
-  context.fillText(cells.length < count ? `${title} (${cells.length} of ${count})` : title, x, text * 0.8, width);
+  context.fillText(cells.length < count ? `${title} (${cells.length} of ${count})` : title, x, y - text * 0.8, width);
 }
 
 /** A name on the left, cut short if need be, and its value on the right.
@@ -103,8 +113,10 @@ function words({ context, panel }, { x, y, width, text }, name, value) {
   const room = width - Math.min(context.measureText(value).width, width * 0.7) - text / 2;
   context.font = font(text);
   const fits = Math.floor((name.length * room * 1.1) / context.measureText(name).width);
+  const tail = Math.floor(fits / 3); // long names often differ only at the end
+  const cut = `${name.slice(0, Math.max(1, fits - tail - 1))}…${name.slice(name.length - tail)}`;
   context.textAlign = "left";
-  context.fillText(fits < name.length ? `${name.slice(0, Math.max(1, fits - 1))}…` : name, x, y + text * 0.6, room);
+  context.fillText(fits < name.length ? cut : name, x, y + text * 0.6, room);
 }
 
 /** @param {Board} board @param {Cell} cell @param {number[]} ends @param {number | undefined} today
@@ -122,14 +134,14 @@ function drawRange({ context, panel }, { x, y, width, height, text }, ends, toda
   if (today !== undefined) {
     context.fillStyle = theme.hues.orange;
     context.beginPath();
-    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) context.lineTo(at(today) + dx * text * 0.52, middle + dy * text * 0.52);
+    for (const [dx, dy] of [[1, 0], [0, 1], [-1, 0], [0, -1]]) context.lineTo(at(today) + dx * text * 0.62, middle + dy * text * 0.62);
     context.fill();
   }
   context.fillStyle = theme.hues.blue;
   context.strokeStyle = theme.paper;
   context.lineWidth = 1.5;
   context.beginPath();
-  context.arc(at(best), middle, text * 0.34, 0, 2 * Math.PI);
+  context.arc(at(best), middle, text * 0.32, 0, 2 * Math.PI);
   context.fill();
   context.stroke();
   if (height < text * TALL_ROW) return;

@@ -29,6 +29,7 @@ def read(content: bytes | str) -> Definition:
     except ValueError:
         raise DefinitionError("This is not text in one encoding. Save it as UTF-8.") from None
     text = re.sub("\r\n?", "\n", text.lstrip("\ufeff").rstrip("\0\x1a"))
+    text = re.sub(r"(?m)^```\w*$", "", text)  # a code fence, from a chat or a manual
     if "\0" in text:
         raise DefinitionError("This is not a problem file, which is plain text in TOML.")
     if not (found := _parsed(text)):

@@ -6,7 +6,7 @@ import { font } from "lionviz/theme.js";
  * @typedef {{title: string, range: number[]}} Axis
  * @typedef {{x: (share: number) => number, y: (share: number) => number}} Plot
  * @typedef {{names: string[], across: Axis, up: Axis, places: Float64Array, heights: Float64Array,
- *   grid: Float64Array | null, rows: number}} Design Positions are shares of the axes. */
+ *   grid: Float64Array | null, rows: number, unit: string}} Design Positions are shares of the axes. */
 
 const MAIN = 0.62; // of the width
 const MOST_NAMED = 8;
@@ -19,6 +19,9 @@ export default {
     { label: "measured − predicted", shape: "circle", hue: "orange", size: 1 },
   ],
   wide: true,
+
+  /** @param {number} best The sum of squares. @param {Design} design */
+  achieved: (best, { rows, unit }) => `its best fit misses by ${short(Math.sqrt(best / rows))}${unit && ` ${unit}`} (root mean square)`,
 
   /** @param {Board} board @param {Design} design */
   draw(board, design) {

@@ -171,6 +171,7 @@ class Fit(Design):
             "heights": _shares(fit.measured[self._shown], self._up),
             "grid": _shares(self._grid, self._across) if self._is_curve else None,
             "rows": len(fit.measured),
+            "unit": fit.units.get(fit.target, ""),
         }
 
     def state(self, x: Array) -> dict[str, Array]:

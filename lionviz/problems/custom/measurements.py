@@ -18,6 +18,7 @@ _CHOOSE = (
     "Choose the decimal mark, or save the table as xlsx, or as CSV with commas between its cells."
 )
 _WITH_UNIT = re.compile(r"(.+?) ?(?:\((.*)\)|\[(.*)\])|(.+?)(?: ?/ ?|, | in )(.+)")
+_WIDE_BRACKETS = str.maketrans("（）［］", "()[]")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|[-%]|°.?|.+/.+|min|sec|deg|rpm|ppm|bar|days?|years?|[kcmµμun]?(s|m|g|V|A|N|Pa|Hz)"
     r"|[hKJWL]|m[lL]|mol"
@@ -39,7 +40,7 @@ class Measurements(dict[str, list[float]]):
 
 def name_and_unit(header: str) -> tuple[str, str]:
     """("t", "s") from "t (s)", "t [s]" or "t / s", and ("Flow_rate", "") from "Flow rate"."""
-    found = _WITH_UNIT.fullmatch(header[:200])
+    found = _WITH_UNIT.fullmatch(header[:200].translate(_WIDE_BRACKETS))
     words, unit = [*filter(None, found.groups()), ""][:2] if found else (header, "")
     name = "_".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", words[:200])))
     name = name[: MAX_NAME_LENGTH - 2]
@@ -122,7 +123,7 @@ def _body(grid: TextGrid) -> list[TextRow]:
     if not numeric:
         raise NoTableError(
             "Found no table of numbers. It needs two columns or more, with a row for each "
-            "measurement."
+            "measurement and any units in the header."
         )
     usual = Counter(map(_count, numeric)).most_common(1)[0][0]
     first = next(row for row in numeric if _count(row) >= usual)
