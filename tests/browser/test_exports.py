@@ -10,6 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from lionviz.cli import main
+from lionviz.problems.custom import EXAMPLES, write
 
 TITLE = "</title></script><script>document.body.remove()</script> <b>Σ & {x}</b>"
 
@@ -155,3 +156,33 @@ def test_an_exported_page_opens_at_its_place_and_has_every_view(browser, tmp_pat
             page.get_by_role("button", name="Save this picture").click()
         with Image.open(started.value.path()) as picture:
             assert picture.size == (3200, 1800)
+
+
+def plank(now):
+    return {
+        "maximize": "2 x",
+        "unit": "kg",
+        "variables": {"x": {"from": 0, "to": 10, "integer": True, "now": now}},
+        "constraints": {"span": "x <= 5"},
+    }
+
+
+@pytest.mark.parametrize(
+    ("definition", "headline"),
+    [
+        (plank(4), "2 kg (25%) higher than today's design."),
+        pytest.param(
+            plank(10), "10 kg (50%) lower than today's design, which breaks", marks=pytest.mark.slow
+        ),
+        (EXAMPLES["cooling"], "its best fit misses by 0.483 °C"),
+    ],
+    ids=["maximised", "broken today", "fit"],
+)
+def test_a_problem_files_headline_states_the_gain(definition, headline, browser, tmp_path):
+    source, file = tmp_path / "own.toml", tmp_path / "own.html"
+    source.write_text(write(definition), "utf-8")
+    assert main(["export", "de", str(source), "--budget", "3000", "--out", str(file)]) == 0
+    with offline(browser, file) as page:
+        expect(page.locator("[data-scenario]")).to_be_visible()
+        page.keyboard.press("End")
+        expect(page.locator("[data-scenario]")).to_contain_text(headline)

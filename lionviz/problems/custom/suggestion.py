@@ -15,7 +15,7 @@ from lionviz.problems.custom.definition import canonical
 from lionviz.problems.custom.errors import DefinitionError, blaming
 from lionviz.problems.custom.fit import Residuals, columns_of, sides_of
 from lionviz.problems.formula.names import WORD
-from lionviz.problems.formula.vocabulary import FUNCTIONS
+from lionviz.problems.formula.vocabulary import FORMS, FUNCTIONS, REDUCTIONS, SYNONYMS
 
 MAX_UNKNOWNS = 20
 _ROWS, _DRAWS, _STARTS, _STEPS = 120, 3000, 12, 100
@@ -61,8 +61,12 @@ def _unknowns(text: str, known: Collection[str]) -> Iterator[str]:
     for found in WORD.finditer(text):
         word = unicodedata.normalize("NFKC", re.sub("[{}]", "", found[0]))
         following = text[found.end() :].lstrip()
-        if word in known or word.lower() in (*FUNCTIONS, "if", "pi"):
+        if word in known or word.lower() in (*FUNCTIONS, "if", "else", "and", "or", "pi"):
             continue
+        if following.startswith("(") and word in (*FORMS, *REDUCTIONS, *SYNONYMS):
+            continue
+        if re.fullmatch(".e", word) and re.match(r"\^[-({]", following):
+            word = word[0]  # in Ae^(-kt) the parser then asks for a space, and takes no power of Ae
         if word == "e" and following.startswith(("^", "**")):
             continue
         if len(word) > 2 and following.startswith("(") and _is_like_a_function(word):

@@ -144,7 +144,12 @@ def test_a_mistake_in_a_fit_is_named(text, names, section, words):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [("y = a x + b", "The columns are t and y"), ("y = a expp(t)", "mean exp")]
+    ("text", "words"),
+    [
+        ("y = a x + b", "The columns are t and y"),
+        ("y = a expp(t)", "mean exp"),
+        ("y = Ae^(-kt)", "A e, with spaces"),
+    ],
 )
 def test_a_slip_is_not_taken_for_an_unknown(text, words):
     with pytest.raises(DefinitionError, match=words):
