@@ -102,7 +102,8 @@ class Design(Application):
     @cached_property
     def _typical_slack(self) -> Array:
         problem = self.problem
-        sample = generator(0, "instance").uniform(*problem.bounds.T, (64, problem.dim))
+        low, high = problem.bounds.T
+        sample = generator(0, "instance").uniform(low, high, (64, problem.dim))
         sizes = [np.abs(each.slack(sample)) for each in problem.constraints]
         usable = [each[np.isfinite(each) & (each > 0)] for each in sizes]
         return np.array([np.median(each) if len(each) else 1.0 for each in usable])

@@ -6,6 +6,7 @@ from pathlib import Path
 from lionviz.core import Problem, checks
 from lionviz.problems.custom import document
 from lionviz.problems.custom.building import build
+from lionviz.problems.custom.definition import Definition
 from lionviz.problems.custom.errors import DefinitionError, blaming
 from lionviz.problems.custom.measurements import read_measurements
 from lionviz.problems.custom.suggestion import suggested_variables
@@ -29,14 +30,14 @@ def load_problem(path: str | os.PathLike[str]) -> Problem:
     with blaming(""):
         content = _content(file, document.MAX_BYTES)
     try:
-        definition = {"title": file.stem[:100]} | document.read(content)
+        definition: Definition = {"title": file.stem[:100]} | document.read(content)
         if "fit" in definition and isinstance(name := definition.get("data"), str):
             with blaming("data"):
                 table = read_measurements(_content(file.parent / name, MAX_BYTES), name)
             definition["data"] = table.with_units()
         if "fit" in definition and "variables" not in definition:
-            parts = definition["fit"], definition.get("data", {}), definition.get("let")
-            definition["variables"] = suggested_variables(*parts)
+            data, let = definition.get("data", {}), definition.get("let")
+            definition["variables"] = suggested_variables(definition["fit"], data, let)
         return build(definition)
     except DefinitionError as error:
         error.args = (f"{file.name}: {error}",)
