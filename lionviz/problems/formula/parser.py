@@ -61,7 +61,7 @@ class Parser(Cursor):
             return forms.choice(self, condition, first, self.otherwise(self.sum()))
 
     def condition(self) -> Node:
-        parts, signs = [self.comparison()], []
+        parts, signs = [self.comparison()], list[str]()
         while sign := self.accept("and", "or"):
             signs.append(sign)
             if sign != signs[0]:
@@ -72,7 +72,7 @@ class Parser(Cursor):
         return _chain("logic", parts, signs)
 
     def comparison(self) -> Node:
-        parts, signs = [self.sum()], []
+        parts, signs = [self.sum()], list[str]()
         while len(signs) < 2 and (sign := self.accept(*COMPARISONS)):
             signs.append(sign)
             parts.append(self.sum())
@@ -242,12 +242,20 @@ class Parser(Cursor):
         if self.next.text in _OPENING:
             node = self.arguments(name)
         else:
-            parts = [self.signed()]
-            # A root sign covers one factor only: √2x is x√2.
-            while self.tokens.text[name.position] not in "√∛" and self.factor_follows(bare=True):
-                parts.append(self.signed())
-            node = forms.call(self, name, [_chain("product", parts, ["*"] * (len(parts) - 1))])
+            node = forms.call(self, name, [self.bare_argument(name)])
         return Node("power", name.position, (node, power)) if power else node
+
+    def bare_argument(self, name: Token) -> Node:
+        """A root sign covers one factor only: √2x is x√2."""
+        text, parts = self.tokens.text, [self.signed()]
+        if text[name.position] in "√∛" or text.startswith(r"\sqrt", max(name.position - 1, 0)):
+            return parts[0]
+        if name.text in ("ln", "log") and parts[0].kind == "number" and self.next.text == "(":
+            advice = f"write {name.text}(2) (x) or {name.text}(2x)"
+            raise self.error(f"The number after {name.text} is ambiguous", name, advice)
+        while self.factor_follows(bare=True):
+            parts.append(self.signed())
+        return _chain("product", parts, ["*"] * (len(parts) - 1))
 
     def is_root(self) -> bool:
         """LaTeX's sqrt[3]{x}, unlike sqrt[x + 1]."""

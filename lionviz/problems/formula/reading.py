@@ -12,11 +12,11 @@ from lionviz.problems.formula.errors import DimensionError, FormulaError
 from lionviz.problems.formula.parser import Parser
 from lionviz.problems.formula.program import Program
 from lionviz.problems.formula.tokens import Tokens
-from lionviz.problems.formula.tree import Node
+from lionviz.problems.formula.tree import Kind, Node
 
 _MAX_HEIGHT = 6 * MAX_NESTING  # a level of arithmetic takes up to six nodes
 _DIMENSIONS_TRIED = 8
-_REDUCTIONS = ("series", "norm", "cumsum")
+_REDUCTIONS: tuple[Kind, ...] = ("series", "norm", "cumsum")
 
 
 class Formula:

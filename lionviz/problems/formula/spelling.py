@@ -79,6 +79,7 @@ class Spelling:
         if re.match(r"\s*\{\s*\\(?:display|text)style", self.plain):  # as Wikipedia wraps them
             self._replace(r"\A\s*\{|\}\s*\Z", " ")
         self._replace(r"(?:\.\.\.|\\)[ \t\r]*\n", " ")  # a line of code goes on
+        self._replace(r"\bfor x_i in x(?=\s*[])])", "")  # x_i runs over x as it is
 
     def _latex(self) -> None:
         self._replace(r"\\([A-Za-z]+|.)", lambda found: _COMMANDS.get(found[1], found[0]))
@@ -88,6 +89,7 @@ class Spelling:
         self._replace(r"(?:[;,]|(?<![0-9.])\.)\s*\Z", "")
         self._replace(r"\\frac\s*([0-9])\s*([0-9A-Za-z]?)", _braced_fraction)
         self._replace(r"(=\s*[0-9]\}\^[nNdD])(?=[a-z])(?!im)", r"\1 ")  # a limit is one letter
+        self._replace(r"_\s*\{\s*(\d)\s*<=\s*([a-z])\s*<=([^{}]{1,20})\}", r"_{\2=\1}^{\3}")
         self._replace(r"log\s*_(?:\{(2|10)\}|(2|10))", r"log\1\2 ")
         self._replace(rf"(?<=x)(\^{_SCRIPT})(_{_SCRIPT})", r"\2\1")
 
