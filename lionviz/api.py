@@ -183,11 +183,12 @@ def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]
 def _directed(problem: Problem, maximize: Any) -> Problem:
     if not checks.switch(maximize, "maximize") or problem.maximize:
         return problem
+    if problem.assess and problem.model:
+        raise ValueError(f"{problem.name} cannot be maximized: it is a design to be minimized.")
     options = None if problem.options is None else {**problem.options, "maximize": True}
     # The known optimum is a minimum, and says nothing about the maximum.
-    return replace(
-        problem, maximize=True, f_opt=None, x_opt=None, other_optima=None, options=options
-    )
+    unknown: dict[str, Any] = dict.fromkeys(("f_opt", "x_opt", "other_optima", "best_known"))
+    return replace(problem, maximize=True, options=options, **unknown)
 
 
 def _search(problem: Problem, scenario: Scenario, record: bool) -> Search:

@@ -135,11 +135,11 @@ def test_constraints_join_a_formula_or_a_problems_own():
 @pytest.mark.parametrize("fun", [bowl, "x^2 + y^2"])
 def test_the_constraint_rule_changes_the_run(fun):
     rules = ("feasible_first", "rising_penalty")
-    found = [
-        minimize(fun, constraints=HALF_PLANE, constraint_rule=rule, budget=600) for rule in rules
-    ]
+    # Both rules may rank these points alike, but ECBO also uses their values.
+    run = {"constraints": HALF_PLANE, "algorithm": "ecbo", "budget": 600}
+    found = [minimize(fun, constraint_rule=rule, **run) for rule in rules]
     assert found[0].fun != found[1].fun
-    assert found[0].fun == minimize(fun, constraints=HALF_PLANE, budget=600).fun
+    assert found[0].fun == minimize(fun, **run).fun
 
 
 def test_a_problem_with_its_own_assess_reports_maxcv():

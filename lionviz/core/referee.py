@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lionviz.core.arrays import Array
+from lionviz.core.arrays import Array, Mask
 from lionviz.core.checks import quoted
 from lionviz.core.population import Population
 from lionviz.core.pricing import Pricing, Scales
@@ -139,7 +139,7 @@ class Referee:
             words.append(f"{closest}, which also breaks {also}." if also else f"{closest}.")
         return " ".join(words)
 
-    def _names(self, chosen: Array, joint: str) -> str:
+    def _names(self, chosen: Mask, joint: str) -> str:
         pairs = zip(self._problem.constraints, chosen, strict=False)  # An own `assess` has no name.
         names = [quoted(constraint.name) for constraint, is_chosen in pairs if is_chosen]
         if len(names) > _MOST_NAMED:

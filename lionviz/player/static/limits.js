@@ -1,31 +1,45 @@
 /** Constraints on the ground: a wash over what is infeasible, and a named outline round each. */
 import { haloText } from "./dom.js";
 import { clamp } from "./numbers.js";
-import { font } from "./theme.js";
+import { font, packed } from "./theme.js";
 /** @import { Landscape, Limit, Tile, Window } from "./payload.js" */
 /** @import { LegendEntry } from "./pictures.js" */
 /** @import { Theme } from "./theme.js" */
 /** @import { Rect } from "./viewport.js" */
 
 /** Places on an outline, in shares of the window from its top left.
- * @typedef {{name: string, spots: [number, number][]}} Outline */
+ * @typedef {{name: string, spots: [number, number][]}} Outline
+ * @typedef {{across: ReturnType<typeof cells>, down: ReturnType<typeof cells>, size: number, points: number,
+ *   reach: number, cellsInReach: number, broken: Uint8Array, ink: Uint8Array}} Layer */
 
 const WASH = 0.3;
 const SPOTS = 24; // a side: the rows and columns on which an outline's name may stand
 const SQUARES = 5; // a side: outlines that share such a square are close
 const ROOM_FOR_NAMES = 260; // pixels
 
-/** For each pixel along one axis, the grid cell that it is in and how far through that.
+/** Along one axis: the grid cells in view, each with its pixels, and each pixel's share of its cell.
  * @param {Tile} tile @param {number} from @param {number} to @param {number} pixels */
 function cells({ side, limitPoints }, from, to, pixels) {
   const last = limitPoints - 1;
-  const [cell, share] = [new Int32Array(pixels), new Float32Array(pixels)];
+  /** @type {{cell: number, start: number, end: number}[]} */
+  const spans = [];
+  const share = new Float32Array(pixels);
   for (let pixel = 0; pixel < pixels; pixel++) {
     const at = clamp(((from + ((to - from) * (pixel + 0.5)) / pixels) / side + 0.5) * last, 0, last);
-    cell[pixel] = Math.min(Math.floor(at), last - 1);
-    share[pixel] = at - cell[pixel];
+    const cell = Math.min(Math.floor(at), last - 1);
+    if (spans.at(-1)?.cell === cell) spans[spans.length - 1].end++;
+    else spans.push({ cell, start: pixel, end: pixel + 1 });
+    share[pixel] = at - cell;
   }
-  return { cell, share };
+  return { spans, share };
+}
+
+/** A share of the way from one pixel to another, in 256ths.
+ * @param {number} from @param {number} to @param {number} share */
+function blend(from, to, share) {
+  const outer = (Math.imul(from & 0xff00ff, 256 - share) + Math.imul(to & 0xff00ff, share)) >> 8;
+  const green = ((from & 0xff00) * (256 - share) + (to & 0xff00) * share) >> 8;
+  return (255 << 24) | (outer & 0xff00ff) | (green & 0xff00);
 }
 
 /** @param {Float32Array} margins @param {number} points A side. @param {number} x In cells. @param {number} y */
@@ -44,50 +58,66 @@ export function paintLimits({ data, width: size }, tile, view, theme) {
   if (!tile.limits.length) return [];
   const [x, y, half] = [view.x - tile.x, view.y - tile.y, view.side / 2];
   const [across, down] = [cells(tile, x - half, x + half, size), cells(tile, y + half, y - half, size)];
-  const points = tile.limitPoints;
-  const [broken, ink] = [new Uint8Array(size * size), new Float32Array(size * size)];
   const reach = Math.max(1.2, size / 380); // half a line's width, in pixels
-  const cellsInReach = (reach * (points - 1) * view.side) / (tile.side * size);
-  const [level, rise] = [new Float32Array(points), new Float32Array(points)];
-  const spacing = Math.ceil(size / SPOTS);
+  const cellsInReach = (reach * (tile.limitPoints - 1) * view.side) / (tile.side * size);
+  const [broken, ink] = [new Uint8Array(size * size), new Uint8Array(size * size)];
+  const layer = { across, down, size, points: tile.limitPoints, reach, cellsInReach, broken, ink };
+  const outlines = tile.limits.map((limit) => ({ name: limit.name, spots: trace(limit, layer) }));
 
-  const outlines = tile.limits.map(({ name, equal, margins }) => {
-    /** @type {[number, number][]} */
-    const spots = [];
-    for (let j = 0; j < size; j++) {
-      for (let c = across.cell[0], k = down.cell[j] * points + c; c <= across.cell[size - 1] + 1; c++, k++) {
-        rise[c] = margins[k + points] - margins[k];
-        level[c] = margins[k] + down.share[j] * rise[c];
-      }
-      for (let i = 0, k = j * size; i < size; i++, k++) {
-        const c = across.cell[i];
-        const dx = level[c + 1] - level[c];
-        const margin = level[c] + across.share[i] * dx;
-        if (margin < 0 && !equal) broken[k] = 1;
-        const dy = rise[c] + across.share[i] * (rise[c + 1] - rise[c]);
-        const near = (dx * dx + dy * dy) * cellsInReach * cellsInReach;
-        if (!(margin * margin < near)) continue;
-        // A margin may come close to 0 without crossing it, so the line's far side is looked at.
-        const towards = (-Math.sign(margin) * cellsInReach) / Math.hypot(dx, dy);
-        const beyond = marginAt(margins, points, c + across.share[i] + towards * dx, down.cell[j] + down.share[j] + towards * dy);
-        if (beyond * margin > 0) continue;
-        const strength = Math.min(1, reach * (1 - Math.abs(margin) / Math.sqrt(near)));
-        if (strength > ink[k]) ink[k] = strength;
-        if (strength > 0.6 && !(i % spacing && j % spacing)) spots.push([i / size, j / size]);
-      }
-    }
-    return { name, spots };
-  });
-
-  const { infeasible: wash, limit: line } = theme;
-  for (let k = 0; k < broken.length; k++) {
-    if (!broken[k] && !ink[k]) continue;
-    for (let channel = 0, at = 4 * k; channel < 3; channel++, at++) {
-      const ground = data[at] + broken[k] * WASH * (wash[channel] - data[at]);
-      data[at] = ground + ink[k] * (line[channel] - ground);
-    }
+  const pixels = new Int32Array(data.buffer);
+  const [wash, line, depth] = [packed(theme.infeasible), packed(theme.limit), Math.round(256 * WASH)];
+  for (let k = 0; k < pixels.length; k++) {
+    if (broken[k]) pixels[k] = blend(pixels[k], wash, depth);
+    if (ink[k]) pixels[k] = blend(pixels[k], line, ink[k]);
   }
   return bestSpotsFirst(outlines);
+}
+
+/** Adds one constraint to a layer, and returns spots on its outline. Only the few cells that the
+ * outline may touch are worked out pixel by pixel, which keeps a moving camera smooth.
+ * @param {Limit} limit @param {Layer} layer */
+function trace({ equal, margins }, { across, down, size, points, reach, cellsInReach, broken, ink }) {
+  /** @type {[number, number][]} */
+  const spots = [];
+  const spacing = Math.ceil(size / SPOTS);
+  for (const { cell: row, start: top, end: bottom } of down.spans) {
+    for (const { cell: column, start: left, end: right } of across.spans) {
+      const node = row * points + column;
+      const a = margins[node];
+      const b = margins[node + 1];
+      const c = margins[node + points];
+      const d = margins[node + points + 1];
+      const low = Math.min(a, b, c, d);
+      const high = Math.max(a, b, c, d);
+      const clearance = 1.5 * cellsInReach * (high - low);
+      if (low > clearance || Number.isNaN(low)) continue;
+      if (high < -clearance) {
+        for (let j = top; j < bottom && !equal; j++) {
+          for (let k = j * size + left; k < j * size + right; k++) broken[k] = 1;
+        }
+        continue;
+      }
+      for (let j = top; j < bottom; j++) {
+        const t = down.share[j];
+        const dx = b - a + t * (a - b - c + d);
+        for (let i = left, k = j * size + left; i < right; i++, k++) {
+          const s = across.share[i];
+          const margin = a + t * (c - a) + s * dx;
+          if (margin < 0 && !equal) broken[k] = 1;
+          const dy = c - a + s * (a - b - c + d);
+          const slope = Math.sqrt(dx * dx + dy * dy);
+          const strength = Math.min(1, reach * (1 - Math.abs(margin) / (slope * cellsInReach)));
+          if (!(strength > 0)) continue;
+          // A margin may come close to 0 without crossing it, so the line's far side is looked at.
+          const towards = (-Math.sign(margin) * cellsInReach) / slope;
+          if (margin * marginAt(margins, points, column + s + towards * dx, row + t + towards * dy) > 0) continue;
+          ink[k] = Math.max(ink[k], 255 * strength);
+          if (strength > 0.6 && !(i % spacing && j % spacing)) spots.push([i / size, j / size]);
+        }
+      }
+    }
+  }
+  return spots;
 }
 
 /** The named outlines. A name is best near the rim, where the population seldom is, and clear of
