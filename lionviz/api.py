@@ -185,6 +185,8 @@ def _undirected(fun: Any, bounds: Any, vectorized: bool, options: dict[str, Any]
 def _directed(problem: Problem, maximize: Any) -> Problem:
     if not checks.switch(maximize, "maximize") or problem.maximize:
         return problem
+    if problem.assess and problem.model:
+        raise ValueError(f"{problem.name} cannot be maximized: it is a design to be minimized.")
     options = None if problem.options is None else {**problem.options, "maximize": True}
     # The known optimum is a minimum, and says nothing about the maximum.
     unknown: dict[str, Any] = dict.fromkeys(("f_opt", "x_opt", "other_optima", "best_known"))
