@@ -75,7 +75,8 @@ def _ranked(searches: Sequence[Search], titles: Sequence[str]) -> list["_Run"]:
     endings = [ending(search) for search in searches]
     offset = (searches[0].problem.f_opt or 0) if searches[0].problem.model else 0
     shown = [offset + loss for loss in _apart([each.loss for each in endings])]
-    digits = words.digits_to_tell_apart(shown, range(3, 17)) or 17
+    least = 4 if searches[0].problem.model else 3  # as the panels' headings have a design's value
+    digits = words.digits_to_tell_apart(shown, range(least, 17)) or 17
     runs = (_Run(*each, digits) for each in zip(titles, searches, endings, strict=True))
     return sorted(runs, key=lambda run: (run.end.loss, run.end.call))
 

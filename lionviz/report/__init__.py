@@ -79,7 +79,7 @@ def _constraints(best: Search) -> list[str]:
     margins = findings.margins(problem, x)
     header, rows = ["", "Rule", "Slack", ""], [list(each) for each in margins]
     if problem.today is not None:
-        header[2:3] = ["Slack today", "Slack of the best"]
+        header[2:3] = ["Slack today", "Slack, best"]
         for row, before in zip(rows, findings.margins(problem, problem.today), strict=True):
             row.insert(2, before.slack + " (broken)" * (before.state == findings.BROKEN))
     return [_paragraph(findings.binding(margins)), _table(header, rows, "rules")]

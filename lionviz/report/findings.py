@@ -14,6 +14,7 @@ from lionviz.problems.custom.fit import Fit
 BROKEN, BINDS, MET = "broken", "binds", "met"
 # Runs agree within this share of the best. Sections come in steps, so it also serves for a truss.
 CLOSE = 0.01
+_NO_ROOM = 1e-6
 
 
 class Margin(NamedTuple):
@@ -113,7 +114,7 @@ def _margin(x: Array, constraint: Constraint, slack: float, room: float) -> Marg
         told = f"off by {amount(abs(left - right), digits=3)}"
         return Margin(constraint.name, constraint.text, told, _state(slack >= 0, True))
     share = f" ({words.percent(room)})" if left and right and abs(room) >= BINDING_ROOM else ""
-    told = amount(slack, digits=3) + share
+    told = "about 0" if 0 <= room < _NO_ROOM else amount(slack, digits=3) + share
     return Margin(constraint.name, constraint.text, told, _state(slack >= 0, room < BINDING_ROOM))
 
 

@@ -27,6 +27,7 @@ LINKS = {
         "/applications?problem=path&seed=17&budget=300",
         "/applications?algorithms=pso,de&budget=300",
         "/applications?problem=pressure_vessel&mode=check",
+        "/applications?problem=custom&mode=edit&budget=300",
     ],
     "papers": ["/papers?paper=moa&view=tables", "/papers", "/papers?paper=lpoa&view=plot"],
     "learn": ["/learn", "/learn?card=de"],

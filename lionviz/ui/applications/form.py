@@ -42,6 +42,10 @@ _TABLES: dict[str, tuple[str, dict[str, tuple[str, int, str]]]] = {
         {"name": ("Name", 2, "optional"), "text": ("Rule", 7, "e.g. d + D <= 1.5")},
     ),
 }
+_FIRST_STEPS = (
+    "Type a formula, and fill in a row below for each of its variables.",
+    "Bring a table, and type a model in its columns' names. The unknowns are then filled in.",
+)
 _HEADINGS = {"variables": "Variables", "let": "Named steps", "constraints": "Constraints"}
 
 
@@ -96,8 +100,8 @@ def _show_status(state: Linked[ApplicationsState], mistake: ValueError | None) -
     form = state.value.form
     with st.container(key="own-status", horizontal=True, vertical_alignment="center"):
         with st.container(width="stretch"):
-            if mistake and not form.formula and not form.variables:
-                st.info("Type a formula, and fill in a row below for each of its variables.")
+            if mistake and not form.formula and (form.goal == "fit" or not form.variables):
+                st.info(_FIRST_STEPS[form.goal == "fit"])
             elif mistake:
                 st.error(plain(str(mistake)))
             else:
