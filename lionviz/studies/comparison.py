@@ -246,6 +246,11 @@ class Plan(Grid):
             notes.append(f"{listed(fixed)} can be run in that dimension only.")
         if unknown := titles(p for p in self.problems if p.f_opt is None):
             notes.append(f"No optimum is known for {listed(unknown)}, so values replace errors.")
+        if any(p.assess for p in self.problems):
+            notes.append(
+                "A run that finds nothing feasible counts as the worst, and makes the mean "
+                "infinite, so algorithms with such a run tie in rank."
+            )
         if any(p.f_opt is not None for p in self.problems):
             notes.append(
                 f"Errors of {number(ERROR_FLOOR)} or less count as solved, and tie in ranks and "

@@ -191,12 +191,14 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
         stage.agreed = get(state.value).player_view if current and not refused else None
 
     def keep_switches() -> None:
-        if isinstance(sent := st.session_state[key].get("switches"), dict):
+        if isinstance(sent := st.session_state.get(key, {}).get("switches"), dict):
             keep(lambda old: old.with_view(sent), sent)
             talks.follow_presenting(state)
 
     def keep_place() -> None:
-        if isinstance(sent := st.session_state[key].get("place"), dict) and is_current(sent):
+        if isinstance(sent := st.session_state.get(key, {}).get("place"), dict) and is_current(
+            sent
+        ):
             before = get(state.value)
             place = sent | {"zoom": before.plane.zoom(_window(sent.get("window")))}
             keep(lambda old: old.with_place(place).with_slid_value(sent.get("value")), sent)
@@ -204,17 +206,19 @@ def _mount(state: Linked[Any], stage: _Stage, key: str, payload: bytes) -> None:
                 st.rerun()  # the whole page, so that the sidebar's slider follows
 
     def open_run() -> None:
-        if stage.on_open and (place := st.session_state[key].get("open")) in range(
+        if stage.on_open and (place := st.session_state.get(key, {}).get("open")) in range(
             len(stage.active)
         ):
             stage.on_open(int(place))
 
     def move_talk() -> None:
-        talks.step(st.session_state[key].get("talk"))
+        talks.step(st.session_state.get(key, {}).get("talk"))
 
     def apply_edit() -> None:
         if on_edit := stage.on_edit:
-            stage.refusal = state.edit(lambda old: on_edit(old, st.session_state[key].get("edit")))
+            stage.refusal = state.edit(
+                lambda old: on_edit(old, st.session_state.get(key, {}).get("edit"))
+            )
             st.rerun()
 
     _component(

@@ -23,6 +23,7 @@ _LINE = 72
 class Recipe(NamedTuple):
     python: str
     command: str  # for a POSIX shell
+    definition: str = ""  # the user's own problem, which both expect in its `problem_file`
 
 
 def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
@@ -44,7 +45,7 @@ def for_runs(setup: PlaygroundState, title: str = "") -> Recipe:
         values = [api.prepare(run).settings[name] for run in runs]
         words += _assignments("vary", {f"{slider.racer}.{name}": values} if values[1:] else {})
     words += [*_assignments("view", setup.view), "--out", "lionviz.html"]
-    return _with_plugins(Recipe("\n".join(lines), _command(words)), scenarios)
+    return _with_files(Recipe("\n".join(lines), _command(words)), scenarios)
 
 
 def for_study(study: SensitivityState) -> Recipe:
@@ -69,7 +70,7 @@ def for_study(study: SensitivityState) -> Recipe:
             blocks.append(_sobol(name, base, study.samples))
             words += _flags(sobol=study.samples)
         commands.append(_command([*words, "--csv", f"{name}.csv"]))
-    return _with_plugins(Recipe("\n\n".join(blocks), "\n".join(commands)), study.bases())
+    return _with_files(Recipe("\n\n".join(blocks), "\n".join(commands)), study.bases())
 
 
 def _several_problems(study: SensitivityState, several: ProblemList) -> Recipe:
@@ -86,17 +87,19 @@ def _several_problems(study: SensitivityState, several: ProblemList) -> Recipe:
     words += [*_assignments("vary", given["vary"]), *_flags(runs=study.runs), "--csv", "runs.csv"]
     python = f'import lionviz\n\n{call}\nprint(runs.attrs["advice"])'
     used = [Scenario(str(member.problem), given["algorithm"]) for member in several.members]
-    return _with_plugins(Recipe(python, _command(words)), used)
+    return _with_files(Recipe(python, _command(words)), used)
 
 
 def for_comparison(page: CompareState, view: str) -> Recipe:
     pairs = itertools.product(page.problems, page.algorithms)
     used = [Scenario(problem, choice.name) for problem, choice in pairs]
-    return _with_plugins(_comparison(page, view), used)
+    return _with_files(_comparison(page, view), used)
 
 
-def _with_plugins(recipe: Recipe, scenarios: Sequence[Scenario]) -> Recipe:
-    """Plugin files go by their names alone, as if in the working folder."""
+def _with_files(recipe: Recipe, scenarios: Sequence[Scenario]) -> Recipe:
+    """Problem and plugin files go by their names alone, as if in the working folder."""
+    if definition := scenarios and scenarios[0].options.get("definition"):
+        recipe = recipe._replace(definition=definition)
     used = [origin for scenario in scenarios for origin in origins.used_by(scenario)]
     loose = [each.file for each in used if each.module.startswith(loading.FILE_MODULE)]
     files = list(dict.fromkeys(Path(file).name for file in loose))
@@ -106,7 +109,7 @@ def _with_plugins(recipe: Recipe, scenarios: Sequence[Scenario]) -> Recipe:
     flags = shlex.join(word for file in files for word in ("--plugin", file))
     python = recipe.python.removeprefix("import lionviz\n").lstrip("\n")
     command = re.sub("^lionviz", lambda _: f"lionviz {flags}", recipe.command, flags=re.MULTILINE)
-    return Recipe(f"import lionviz\n\n{loads}{python}", command)
+    return recipe._replace(python=f"import lionviz\n\n{loads}{python}", command=command)
 
 
 def _comparison(page: CompareState, view: str) -> Recipe:
@@ -145,6 +148,7 @@ def _comparison(page: CompareState, view: str) -> Recipe:
     return Recipe(
         f"import lionviz\n\n{call}\nprint(*found.analysis.verdict)",
         _command([*words, "--csv", "runs.csv"]),
+        *own,
     )
 
 

@@ -92,7 +92,7 @@ def _show_table(state: Linked[PapersState]) -> list[str]:
     page, key = state.value, "papers.table"
 
     def pick() -> None:
-        if (name := st.session_state[key].get("picked")) in map(shipped.name_of, page.rows):
+        if (name := st.session_state.get(key, {}).get("picked")) in map(shipped.name_of, page.rows):
             state.edit(lambda old: old.with_figure(name))
 
     data = {"table": table_html(page.rows), "chosen": page.figure}

@@ -75,6 +75,8 @@ class Panel:
 
     def take(self, name: str, label: str, widget: _Widget) -> None:
         """A widget's callback."""
+        if widget.key not in st.session_state:
+            return
         value = st.session_state[widget.key]
         if widget.form[0] != "button":
             if _same(widget.held, value):

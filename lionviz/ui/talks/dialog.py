@@ -207,7 +207,7 @@ def _load() -> None:
 
     def take() -> None:
         st.session_state["talk.messages"] = []
-        if not (file := st.session_state["talk.file"]):
+        if not (file := st.session_state.get("talk.file")):
             return
         try:
             _add(loaded := talk_file.load(file.getvalue()))

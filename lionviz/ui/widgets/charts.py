@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -45,8 +46,10 @@ def call_counts(most: int) -> Array:
 
 def final_quantity(problem: Problem) -> Quantity:
     if problem.f_opt is None:
-        return Quantity("best value", log=False, sign=-1 if problem.maximize else 1)
-    return Quantity("error", log=True, floor=ERROR_FLOOR)
+        quantity = Quantity("best value", log=False, sign=-1 if problem.maximize else 1)
+    else:
+        quantity = Quantity("error", log=True, floor=ERROR_FLOOR)
+    return replace(quantity, missing="none feasible") if problem.assess else quantity
 
 
 def show(
@@ -74,7 +77,9 @@ def draw(chart: go.Figure, key: str, height: int, on_click: Callable[[int], obje
     """`on_click` is a callback, which gets the `customdata` of a point."""
 
     def on_select() -> None:
-        if on_click and (number := _clicked(st.session_state[key])) is not None:
+        # A late click may come for a chart that has gone, and whose state has gone with it.
+        event = st.session_state.get(key)
+        if on_click and event and (number := _clicked(event)) is not None:
             on_click(number)
 
     with st.container():

@@ -54,7 +54,7 @@ def film(title: str) -> None:
 
     def encode() -> None:
         try:
-            made = gif.encode(st.session_state[key].get("pictures"))
+            made = gif.encode(st.session_state.get(key, {}).get("pictures"))
             st.session_state["export.gif"] = {"gif": base64.b64encode(made).decode()}
         except ValueError as reason:
             st.session_state["export.gif"] = {"refusal": str(reason)}

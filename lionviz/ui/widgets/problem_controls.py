@@ -85,7 +85,7 @@ def pick_problem(choice: ProblemChoice, bind: Bind) -> None:
         put(right.selectbox, "Dim", entry.dims, **dimension)
     if choice.is_formula:
         _type_formula(choice, bind)
-    if choice.is_formula or choice.problem.maximize:
+    if choice.is_formula or choice.options.get(MAXIMIZE.name):
         switch(MAXIMIZE, choice, bind)
     pick_rule(choice, bind)
 

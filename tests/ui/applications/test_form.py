@@ -103,14 +103,14 @@ def test_it_is_an_ordinary_problem_on_the_other_pages(kind, tmp_path, monkeypatc
     assert (read(state.query(), kind)[0], messages) == (state, [])
 
     monkeypatch.chdir(tmp_path)
-    text = page.problem.options["definition"]
-    Path(recipes.problem_file(text)).write_text(text, "utf-8")
     if kind is PlaygroundState:
         recipe = recipes.for_runs(state)
     elif kind is SensitivityState:
         recipe = recipes.for_study(replace(state, runs=1))
     else:
         recipe = recipes.for_comparison(replace(state, runs=1), "ranking")
+    Path(recipes.problem_file(recipe.definition)).write_text(recipe.definition, "utf-8")
+    assert recipe.definition == page.problem.options["definition"]
     assert "lionviz.load_problem('coil-spring.toml')" in recipe.python
     quick = ["--workers", "1"] * (kind is not PlaygroundState)
     assert main([*shlex.split(recipe.command)[1:], *quick]) == 0
