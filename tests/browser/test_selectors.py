@@ -117,6 +117,11 @@ def test_every_selector_matches_on_some_page(visit, order):
     go(f"/compare?{small}&problems=sphere,ackley&dim=2&view=targets", ".lv-narrow")
     go("/compare?source=file", "textarea")
     go("/applications?mode=check", "text=Section areas in")
+    go("/?formula=x^2/y", ".lv-typeset")
+    go("/applications?problem=custom&mode=edit", ".st-key-own-form")
+    with screen.redrawing():
+        page.get_by_label("Minimise").last.fill("nonsense")
+        page.keyboard.press("Enter")
     go("/papers", ".st-key-scorecard .annotation-text")
     go("/papers?paper=lpo", ".lv-claim")
     go("/papers?paper=lpo&view=notes", ".st-key-papers-notes li")

@@ -15,6 +15,8 @@ import { states } from "./variables.js";
 const SWATCH = 24;
 
 export class Caption {
+  /** What the legend on screen was made from. */
+  written = "";
   /** The inputs of the text on screen, which is rewritten only when they change. @type {unknown[]} */
   shown = [];
 
@@ -98,8 +100,7 @@ export class Caption {
     const wanted = [design, theme, tool, this.player.width / this.player.scale];
     if (wanted.some((each, i) => each !== this.shown[i])) {
       this.shown = wanted;
-      this.writeLegend(picture?.legend ?? [], picture?.ramp ? [picture.ramp] : []);
-      if (tool) this.legend.append(element("li", "lv-instruction", tool.instruction));
+      this.writeLegend(picture?.legend ?? [], picture?.ramp ? [picture.ramp] : [], tool?.instruction);
     }
     const lines = design.still ? [] : payload.runs.map((run) => headline(payload.problem, design, run, calls));
     setText(this.lead, "");
@@ -108,9 +109,13 @@ export class Caption {
   }
 
   /** Each ramp is a word, the colours of a scale, and a word.
-   * @param {LegendEntry[]} entries @param {string[][]} ramps */
-  writeLegend(entries, ramps) {
-    const { legend } = this;
+   * @param {LegendEntry[]} entries @param {string[][]} ramps @param {string} [instruction] */
+  writeLegend(entries, ramps, instruction) {
+    const { legend, player } = this;
+    // Fitting a legend forces a layout, and most phases and slider values keep the one they have.
+    const content = JSON.stringify([entries, ramps, instruction, player.theme.name, player.width, player.scale]);
+    if (content === this.written) return;
+    this.written = content;
     const keys = ramps.map((ramp) => {
       const scale = element("i", "lv-ramp");
       scale.style.background = `linear-gradient(to right, ${ramp.slice(1, -1)})`;
@@ -122,6 +127,7 @@ export class Caption {
     const overflows = () => legend.scrollWidth > legend.clientWidth || legend.offsetHeight > room.offsetHeight + 1;
     legend.style.fontSize = "";
     for (let size = 0.95; size > 0.55 && overflows(); size -= 0.05) legend.style.fontSize = `${size.toFixed(2)}em`;
+    if (instruction) legend.append(element("li", "lv-instruction", instruction));
   }
 }
 

@@ -17,6 +17,9 @@ const DETAILS = [
 ];
 
 export class Side {
+  /** The selected run, until a detail that needs it is shown. @type {import("./payload.js").Run | null} */
+  #unloaded = null;
+
   /** @param {import("./player.js").Player} player */
   constructor(player) {
     this.player = player;
@@ -48,8 +51,7 @@ export class Side {
 
   /** @param {import("./payload.js").Run} run */
   select(run) {
-    this.inside.load(run);
-    this.progress.load(run);
+    this.#unloaded = run;
   }
 
   /** Returns whether the curve's scale is still on its way.
@@ -61,6 +63,11 @@ export class Side {
     setAttribute(this.root, "data-detail", shown.code ? "code" : shown.gauges ? "gauges" : shown.progress ? "progress" : "");
     const gliding = this.convergence.draw(calls, glide);
     this.answer.draw(clock.over && !picked ? winner(payload) : run, calls);
+    if (this.#unloaded && (shown.gauges || shown.progress)) {
+      this.inside.load(this.#unloaded);
+      this.progress.load(this.#unloaded);
+      this.#unloaded = null;
+    }
     if (shown.gauges) this.inside.draw(moment);
     if (shown.progress) this.progress.draw(run, moment, calls);
     if (shown.code) this.pseudocode.draw(run, hurried ? -1 : moment.frame);
