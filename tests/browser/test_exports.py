@@ -172,11 +172,25 @@ def plank(now):
     [
         (plank(4), "2 kg (25%) higher than today's design."),
         pytest.param(
-            plank(10), "10 kg (50%) lower than today's design, which breaks", marks=pytest.mark.slow
+            plank(10), "Today's design breaks a constraint. Differential", marks=pytest.mark.slow
         ),
         (EXAMPLES["cooling"], "its best fit misses by 0.483 °C"),
+        pytest.param(
+            plank(4) | {"constraints": {"span": "x >= 20"}},
+            "No design met 'span'. Differential evolution (DE) found",
+            marks=pytest.mark.slow,
+        ),
+        pytest.param(
+            {
+                "fit": "y = a t",
+                "variables": {"a": {"from": 0, "to": 3}},
+                "data": {"t": [1, 2], "y": [5, 10]},
+            },
+            "a is at the top of its range; widen it.",
+            marks=pytest.mark.slow,
+        ),
     ],
-    ids=["maximised", "broken today", "fit"],
+    ids=["maximised", "broken today", "fit", "impossible", "at an edge"],
 )
 def test_a_problem_files_headline_states_the_gain(definition, headline, browser, tmp_path):
     source, file = tmp_path / "own.toml", tmp_path / "own.html"

@@ -13,7 +13,7 @@
  *   wide?: boolean, switches?: string[], tools?: Tool[],
  *   achieved?: (best: number, design: any) => string}} Picture
  *   A module's default export. `design` is the application's `describe()`. Wide racers stand above the chart.
- *   `achieved` words the headline where there is no design of today to measure against.
+ *   `achieved` words the headline, in place of the gain over today's design or the first.
  */
 
 /** @type {Record<string, Picture>} */

@@ -108,6 +108,22 @@ class Design(Application):
         usable = [each[np.isfinite(each) & (each > 0)] for each in sizes]
         return np.array([np.median(each) if len(each) else 1.0 for each in usable])
 
+    def edges(self) -> list[list[float] | None]:
+        """A variable is at an end of its range unless it lies between these two values.
+
+        Listed values, constants and switches have None, since they have no range to widen.
+        """
+        problem = self.problem
+        found: list[list[float] | None] = []
+        for axis, (low, high) in enumerate(problem.bounds.tolist()):
+            is_listed = problem.choices and problem.choices[axis] is not None
+            span, is_whole = high - low, problem.integers and problem.integers[axis]
+            # A share of the range alone would take a small value in a wide range for its bottom.
+            near = [1e-3 * min(span, abs(end) or 1e-3 * span) for end in (low, high)]
+            has_ends = not is_listed and span > (1 if is_whole else 0)
+            found.append([low + near[0], high - near[1]] if has_ends else None)
+        return found
+
     def _shares(self, x: Array) -> Array:
         low, high = self.problem.bounds.T
         return np.where(high > low, (x - low) / np.where(high > low, high - low, 1), 0.5)

@@ -6,7 +6,8 @@ import { font } from "lionviz/theme.js";
  * @typedef {{title: string, range: number[]}} Axis
  * @typedef {{x: (share: number) => number, y: (share: number) => number}} Plot
  * @typedef {{names: string[], across: Axis, up: Axis, places: Float64Array, heights: Float64Array,
- *   grid: Float64Array | null, rows: number, unit: string}} Design Positions are shares of the axes. */
+ *   grid: Float64Array | null, rows: number, unit: string, variation: number}} Design
+ *   Positions are shares of the axes. */
 
 const MAIN = 0.62; // of the width
 const MOST_NAMED = 8;
@@ -21,7 +22,13 @@ export default {
   wide: true,
 
   /** @param {number} best The sum of squares. @param {Design} design */
-  achieved: (best, { rows, unit }) => `its best fit misses by ${short(Math.sqrt(best / rows))}${unit && ` ${unit}`} (root mean square)`,
+  achieved(best, { rows, unit, variation }) {
+    const miss = `its best fit misses by ${short(Math.sqrt(best / rows))}${unit && ` ${unit}`} (root mean square)`;
+    if (!variation) return miss;
+    // Rounding down keeps 100% for a fit that misses nothing.
+    const share = Math.floor(1000 * (1 - best / variation)) / 10;
+    return `${miss} and explains ${share > 0 ? `${share}%` : "none"} of the variation`;
+  },
 
   /** @param {Board} board @param {Design} design */
   draw(board, design) {

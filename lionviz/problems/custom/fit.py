@@ -53,6 +53,7 @@ class Residuals:
     def __init__(
         self, text: str, unknowns: Sequence[str], data: Any, let: Mapping[str, str | float]
     ) -> None:
+        self.text = text
         columns, self.units = columns_of(data)
         for name in columns.keys() & set(unknowns):
             raise DefinitionError("A column already has this name.", "variables", name)
@@ -154,6 +155,19 @@ class Fit(Design):
         return f"Left out {words.counted(count, 'row')} with a missing value." if count else ""
 
     @property
+    def statement(self) -> str:
+        rows = words.counted(len(self.residuals.measured), "row")
+        return f"The model {self.residuals.text} is fitted to {rows} of measurements."
+
+    @property
+    def variation(self) -> float:
+        """The sum of squares that the measurements' mean would leave. It is 0 if all are equal."""
+        measured = self.residuals.measured
+        with np.errstate(all="ignore"):
+            total = float(measured.var() * len(measured))
+        return total if np.ptp(measured) and np.isfinite(total) else 0.0
+
+    @property
     def bytes_held(self) -> int:
         return 40 * (self.residuals.at.size + len(self.residuals.at))
 
@@ -171,6 +185,8 @@ class Fit(Design):
             "heights": _shares(fit.measured[self._shown], self._up),
             "grid": _shares(self._grid, self._across) if self._is_curve else None,
             "rows": len(fit.measured),
+            "variation": self.variation,
+            "edges": self.edges(),
             "unit": fit.units.get(fit.target, ""),
         }
 

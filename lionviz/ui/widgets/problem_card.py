@@ -10,6 +10,7 @@ from lionviz import api
 from lionviz.core import Problem
 from lionviz.core.words import shortened, significant
 from lionviz.problems import formula
+from lionviz.problems.custom.fit import Fit
 
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -42,6 +43,8 @@ def show_typeset(math: str, words: str) -> None:
 
 def description(problem: Problem) -> str:
     entry, options = api.get_entry(problem.name), problem.options or {}
+    if isinstance(problem.model, Fit):
+        return problem.model.statement
     if problem.model is not None:  # a design is better told in words than as a box
         return entry.character
     moves = [
