@@ -10,7 +10,7 @@ import numpy as np
 from lionviz.core import Problem, Scenario, Search, words
 from lionviz.core.racers import racers
 from lionviz.player import export
-from lionviz.report import findings
+from lionviz.report import findings, statement
 from lionviz.report.findings import amount
 
 SEEDS = 5
@@ -28,15 +28,18 @@ def report_html(searches: Sequence[Search], title: str = "") -> str:
     best, problem = ranked[0], searches[0].problem
     title = export.checked_title(title) or problem.title
     calls = sum(search.nfev for search in searches)
+    thing = findings.thing(problem)
     before = [
         f"<h1>{escape(title)}</h1>",
         _paragraph(problem.caveat, "caveat"),
         _paragraph(findings.headline(best), "headline"),
+        _paragraph(findings.at_edges(best), "caveat"),
         _paragraph(
-            f"It comes from {words.counted(len(searches), 'run')}, which tried {calls:,} designs "
+            f"It comes from {words.counted(len(searches), 'run')}, which tried {calls:,} {thing}s "
             "in all. A search like this cannot prove that nothing better exists."
         ),
-        _section("The design", _design(ranked)),
+        _section("The problem", *map(_paragraph, statement.sentences(problem))),
+        _section(f"The {thing}", _design(ranked)),
         _section("The constraints", *_constraints(best)),
         _section("Do the runs agree?", _paragraph(findings.agreement(ranked)), _runs(searches)),
     ]
@@ -54,16 +57,18 @@ def _design(ranked: Sequence[Search]) -> str:
         return ""
     others = np.array([each.answer().x for each in ranked if each.answer().feasible])
     today = [] if problem.today is None else [problem.today]
-    rows = []
+    allowed, rows = statement.allowed(problem), []
     for axis in range(problem.dim):
         unit = problem.variable_units[axis] if problem.variable_units else ""
         ends = dict.fromkeys(map(amount, np.sort(others[:, axis])[[0, -1]])) if others.size else []
         values = [amount(x[axis], unit) for x in (*today, answer.x)]
-        rows.append([_variable(problem, axis), *values, " to ".join(ends)])
+        rows.append([_variable(problem, axis), allowed[axis], *values, " to ".join(ends)])
     totals = [*(problem(x) for x in today), answer.fun]
-    rows.append([findings.quantity(problem), *(amount(v, problem.unit) for v in totals), ""])
+    rows.append([findings.quantity(problem), "", *(amount(v, problem.unit) for v in totals), ""])
     found = "Best found" if answer.feasible else "Nearest miss"
-    return _table(["", *["Today"] * len(today), found, "In all the runs"], rows, "totalled")
+    return _table(
+        ["", "Allowed", *["Today"] * len(today), found, "In all the runs"], rows, "totalled"
+    )
 
 
 def _variable(problem: Problem, axis: int) -> str:
@@ -90,13 +95,15 @@ def _runs(searches: Sequence[Search]) -> str:
     for search in searches:
         same_seed = [each for each in searches if each.seed == search.seed]
         answer, title = search.answer(), racers(same_seed)[same_seed.index(search)].title
-        result = amount(answer.fun, search.problem.unit) if answer.feasible else "none that works"
+        result = amount(answer.fun, search.problem.unit) if answer.feasible else "none workable"
         rows.append([title, f"{search.seed}", f"{search.nfev:,}", result])
-    return _table(["Algorithm", "Seed", "Designs tried", "Result"], rows)
+    problem = searches[0].problem
+    tried = f"{findings.thing(problem).capitalize()}s tried"
+    return _table(["Algorithm", "Seed", tried, findings.quantity(problem)], rows)
 
 
 def _section(heading: str, *parts: str) -> str:
-    return f"<section><h2>{heading}</h2>{''.join(parts)}</section>" if any(parts) else ""
+    return f"<section><h2>{escape(heading)}</h2>{''.join(parts)}</section>" if any(parts) else ""
 
 
 def _paragraph(text: str, kind: str = "plain") -> str:

@@ -15,6 +15,7 @@ BROKEN, BINDS, MET = "broken", "binds", "met"
 # Runs agree within this share of the best. Sections come in steps, so it also serves for a truss.
 CLOSE = 0.01
 _NO_ROOM = 1e-6
+_UNNAMED, _OFF = "Constraint ", "off by "
 
 
 class Margin(NamedTuple):
@@ -22,6 +23,11 @@ class Margin(NamedTuple):
     rule: str
     slack: str
     state: str
+
+    @property
+    def mention(self) -> str:
+        """For a sentence. A name may have commas and spaces, so it is quoted."""
+        return self.name if self.name.startswith(_UNNAMED) else f"“{self.name}”"
 
 
 def amount(value: float, unit: str = "", digits: int = 6) -> str:
@@ -34,6 +40,10 @@ def amount(value: float, unit: str = "", digits: int = 6) -> str:
 
 def quantity(problem: Problem) -> str:
     return problem.model.quantity if isinstance(problem.model, Fit) else "Result"
+
+
+def thing(problem: Problem) -> str:
+    return problem.model.thing if problem.model else "design"
 
 
 def ranked(searches: Sequence[Search]) -> list[Search]:
@@ -52,27 +62,69 @@ def ranked(searches: Sequence[Search]) -> list[Search]:
 def headline(best: Search) -> str:
     """Against today's design where there is one, and otherwise against the best known."""
     problem, answer = best.problem, best.answer()
-    thing = problem.model.thing if problem.model else "design"
+    noun = thing(problem)
     if not answer.feasible:
-        return f"No workable {thing} was found. {best.message}"
-    lead = f"The best {thing} found comes to {amount(answer.fun, problem.unit)}"
-    if isinstance(problem.model, Fit) and problem.today is None:
-        return problem.model.check(answer.x).summary.replace("This fit", "The best fit found", 1)
+        if broken := _broken(problem, answer.x):
+            return f"No workable {noun} was found. Even the nearest miss breaks {broken}."
+        return f"No workable {noun} was found."
+    if isinstance(problem.model, Fit):
+        return _fit_headline(problem.model, answer.fun)
+    lead = f"The best {noun} found comes to {amount(answer.fun, problem.unit)}"
     if problem.today is not None:
         today = float(problem(problem.today))
-        works = not problem.assess or problem.assess(problem.today[None]).violation[0] <= 0
         if not math.isfinite(today):
-            return f"{lead}. Today's {thing} has no value to compare it with."
-        if works and best.sign * (today - answer.fun) <= 0:
+            return f"{lead}. Today's {noun} has no value to compare it with."
+        against = _against(answer.fun, today, problem.unit, "today's")
+        if broken := _broken(problem, problem.today):
             return (
-                f"Nothing was found that beats today's {thing}, at {amount(today, problem.unit)}."
+                f"Today's {noun} is not workable: it breaks {broken}. The best workable {noun} "
+                f"found comes to {amount(answer.fun, problem.unit)}, {against}."
             )
-        against = f"{lead}, " + _against(answer.fun, today, problem.unit, "today's")
-        return f"{against}." if works else f"{against}. Unlike today's, it meets every constraint."
+        if best.sign * (today - answer.fun) <= 0:
+            return f"Nothing was found that beats today's {noun}, at {amount(today, problem.unit)}."
+        return f"{lead}, {against}."
     if problem.best_known is not None:
         record = f"the {problem.model.record if problem.model else 'best known'},"
         return f"{lead}, {_against(answer.fun, problem.best_known, problem.unit, record)}."
     return f"{lead}."
+
+
+def _broken(problem: Problem, x: Array) -> str:
+    if not problem.assess or not np.isfinite(x).all():
+        return ""
+    return words.listed([each.mention for each in margins(problem, x) if each.state == BROKEN])
+
+
+def _fit_headline(fit: Fit, squares: float) -> str:
+    residuals, problem = fit.residuals, fit.problem
+
+    def miss(total: float) -> str:
+        typical = math.sqrt(total / len(residuals.measured))
+        return amount(typical, residuals.units.get(residuals.target, ""), 3)
+
+    told = f"The best fit found misses the measurements by {miss(squares)} (root mean square)"
+    if fit.variation:
+        # Rounding down keeps 100% for a fit that misses nothing.
+        share = math.floor(1000 * max(1 - squares / fit.variation, 0)) / 10
+        told += f" and explains {f'{share:g}%' if share else 'none'} of their variation"
+    if problem.today is not None and math.isfinite(today := problem(problem.today)):
+        told += f". Today's fit misses by {miss(today)}"
+    return f"{told}."
+
+
+def at_edges(best: Search) -> str:
+    """Runs that stop at the same end of a range agree, though a better result may lie beyond."""
+    problem, x = best.problem, best.answer().x
+    if not isinstance(problem.model, Design):
+        return ""
+    advice = "widen it" if isinstance(problem.model, Fit) else "widen it if you can"
+    found = []
+    for axis, edges in enumerate(problem.model.edges()):
+        if edges and (x[axis] <= edges[0] or x[axis] >= edges[1]):
+            end = "bottom" if x[axis] <= edges[0] else "top"
+            name = words.variable_name(problem, axis)
+            found.append(f"{name} is at the {end} of its range; {advice}.")
+    return " ".join(found)
 
 
 def _against(value: float, other: float, unit: str, whose: str) -> str:
@@ -87,7 +139,9 @@ def _against(value: float, other: float, unit: str, whose: str) -> str:
 def margins(problem: Problem, x: Array) -> list[Margin]:
     if problem.constraints:
         found = zip(problem.constraints, *Design(problem).margins(x), strict=True)
-        return [_margin(x, *each) for each in found]
+        # The form names an unnamed constraint by its rule, which the table already shows.
+        rules = list(dict.fromkeys(each.text for each in problem.constraints))
+        return [_numbered(_margin(x, *each), rules) for each in found]
     if problem.model and problem.model.designs:
         return [
             Margin(
@@ -100,7 +154,21 @@ def margins(problem: Problem, x: Array) -> list[Margin]:
         ]
     assert problem.assess
     rule = problem.model.rule if problem.model else "The problem's constraints hold."
-    return [Margin("All together", rule, "", _state(problem.assess(x[None]).violation[0] <= 0))]
+    return [
+        Margin(
+            f"The {thing(problem)}'s rule",
+            rule,
+            "",
+            _state(problem.assess(x[None]).violation[0] <= 0),
+        )
+    ]
+
+
+def _numbered(margin: Margin, rules: Sequence[str]) -> Margin:
+    side = margin.name.removeprefix(margin.rule)
+    if not margin.rule or side not in ("", " (lower)", " (upper)"):
+        return margin
+    return margin._replace(name=f"{_UNNAMED}{rules.index(margin.rule) + 1}{side}")
 
 
 def _state(ok: bool, tight: bool = False) -> str:
@@ -111,31 +179,37 @@ def _margin(x: Array, constraint: Constraint, slack: float, room: float) -> Marg
     with np.errstate(all="ignore"):
         left, right = (float(side[0]) for side in constraint.sides(x[None]))
     if constraint.relation == "=":
-        told = f"off by {amount(abs(left - right), digits=3)}"
-        return Margin(constraint.name, constraint.text, told, _state(slack >= 0, True))
+        told = f"{_OFF}{amount(abs(left - right), digits=3)}"
+        return Margin(constraint.name, constraint.text, told, _state(slack >= 0))
     share = f" ({words.percent(room)})" if left and right and abs(room) >= BINDING_ROOM else ""
     told = "about 0" if 0 <= room < _NO_ROOM else amount(slack, digits=3) + share
     return Margin(constraint.name, constraint.text, told, _state(slack >= 0, room < BINDING_ROOM))
 
 
 def binding(found: Sequence[Margin]) -> str:
-    named = {state: [m.name for m in found if m.state == state] for state in (BROKEN, BINDS)}
-    if named[BROKEN]:
-        return f"Even the nearest miss breaks {words.listed(named[BROKEN])}."
-    if not any(each.slack for each in found):
+    """An equality has no slack to speak of, and so it is never said to bind."""
+    with_slack = [each for each in found if each.slack and not each.slack.startswith(_OFF)]
+    if not with_slack:
         return ""
     meaning = "Slack is the room that is left, and a constraint binds when it has next to none."
-    if not named[BINDS]:
-        return f"{meaning} None does here."
-    verb = words.plural(len(named[BINDS]), "does, so easing it", "do, so easing one of them")
-    return f"{meaning} Here {words.listed(named[BINDS])} {verb} may allow a better result."
+    if any(each.state == BROKEN for each in found):
+        return meaning
+    if not (names := [each.mention for each in found if each.state == BINDS]):
+        return f"{meaning} None binds here."
+    if len(names) == 1:
+        return f"{meaning} One binds here: {names[0]}. Easing it may allow a better result."
+    return (
+        f"{meaning} These bind here: {words.listed(names)}. "
+        "Easing one of them may allow a better result."
+    )
 
 
 def agreement(ranked_runs: Sequence[Search]) -> str:
     problem, count = ranked_runs[0].problem, len(ranked_runs)
     values = [answer.fun for each in ranked_runs if (answer := each.answer()).feasible]
     if not values:
-        return "None of the runs found a workable design, so the constraints may be impossible."
+        cause = "constraints may be impossible" if problem.assess else "formula may have no value"
+        return f"None of the runs found a workable {thing(problem)}, so the {cause}."
     gaps = np.abs(np.array(values) - values[0])
     close = int((gaps <= CLOSE * abs(values[0])).sum())
     if close == count:
@@ -143,7 +217,7 @@ def agreement(ranked_runs: Sequence[Search]) -> str:
             f"Yes. All {count} ended within {CLOSE:.0%} of the best, with different random numbers."
         )
     if close == len(values):
-        rest = f"{count - close} found nothing that works"
+        rest = f"{count - close} found nothing workable"
     else:
         rest = f"the furthest was {amount(gaps.max(), problem.unit, 3)} away"
     return (

@@ -45,8 +45,10 @@ def test_the_gain_is_against_today_and_only_the_tight_constraint_binds():
     text, _ = report(LINE, budget=2500)
     assert text.startswith("<b>Line</b> & {x} The best design found comes to 3 <i>kg, ")
     assert "which is 4 <i>kg (57.1%) less than today's 7 <i>kg." in text
-    assert "<script> (x) 6 2" in text
-    assert "Here floor does" in text
+    assert "<script> (x) 0 to 10 6 2" in text
+    assert "One binds here: “floor”. Easing it" in text
+    assert "result (<i>kg) as small as possible. Its formula is x + y." in text
+    assert "of its range" not in text
     assert "<u>roof x <= 8 2 (25%) 6 (75%) met" in text
     assert "All 5 ended within 1%" in text
     assert "tried 12,500 designs" in text
@@ -56,10 +58,13 @@ def test_the_gain_is_against_today_and_only_the_tight_constraint_binds():
     ("definition", "words"),
     [
         (changed(now=2), "Nothing was found that beats today's design, at 3"),
-        (changed(now=1), "more than today's 2 <i>kg. Unlike today's, it meets every constraint."),
+        (changed(now=1), "{x} Today's design is not workable: it breaks “floor”. The best"),
         (changed(minimize="", maximize="x + y"), "more than today's 7"),
         (changed(constraints={"far": "x >= 20"}), "No workable design was found."),
-        (changed(constraints={"far": "x >= 20"}), "Even the nearest miss breaks far."),
+        (changed(constraints={"far": "x >= 20"}), "Even the nearest miss breaks “far”."),
+        (changed(let={"k": 2, "z": "k x"}), "Named steps: k = 2; z = k x."),
+        (changed(constraints={"x >= 20": "x >= 20"}), "nearest miss breaks Constraint 1."),
+        (changed(constraints={"1 <= x <= 9": "1 <= x <= 9"}), "Constraint 1 (upper) 1 <= x <= 9"),
     ],
 )
 def test_the_headline_tells_each_way_that_it_can_end(definition, words):
@@ -74,14 +79,55 @@ def test_runs_that_differ_are_not_said_to_agree_and_the_best_of_them_is_given():
 
 
 @pytest.mark.parametrize(
-    ("problem", "words"), [("truss52", "of the limit"), ("path", "touches no wall. met")]
+    ("problem", "words"),
+    [
+        ("truss52", "of the limit"),
+        ("path", "rule The path stays on the map and touches no wall. met"),
+    ],
 )
 def test_the_papers_applications_get_one_too(problem, words):
     assert words in report(problem=problem, algorithm="pso", budget=400)[0]
 
 
-def test_a_fit_is_told_by_how_far_it_misses():
-    assert "The best fit found misses the measurements by" in report(custom.EXAMPLES["cooling"])[0]
+def test_a_fit_is_told_by_its_model_and_how_far_it_misses():
+    text, _ = report(custom.EXAMPLES["cooling"], budget=3000)
+    assert "by 0.483 °C (root mean square) and explains 99.9% of their variation." in text
+    assert "The model y = a exp(-b t) + c is fitted to 21 rows of measurements." in text
+    assert not re.search("design|of its range", text, re.I)
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "warnings"),
+    [
+        (0, 3, ["a is at the top of its range; widen it."]),
+        (7, 9, ["a is at the bottom of its range; widen it."]),
+        (0, 9, []),
+    ],
+)
+def test_a_result_at_an_end_of_its_range_gets_a_warning(low, high, warnings):
+    data = {"t": [1, 2, 3], "y": [5, 10, 15]}
+    text, _ = report(
+        {"fit": "y = a t", "variables": {"a": {"from": low, "to": high}}, "data": data}
+    )
+    assert re.findall(r"a is at .*?\.", text) == warnings
+
+
+def test_an_example_is_stated_and_its_thin_wire_is_not_taken_for_the_end_of_a_range():
+    text, _ = report(problem="spring", budget=5000)
+    assert "Its formula is (N + 2) D d^2. Named step: C = D / d." in text
+    assert "Active coils (N) 2 to 15, whole" in text
+    assert "of its range" not in text
+
+
+def test_an_equality_is_met_and_is_not_said_to_bind():
+    text, _ = report(changed(constraints={"exact": "x = 4"}, tolerance=0.1), budget=400)
+    assert re.search(r"off by [\d.]+ met", text)
+    assert "bind" not in text
+
+
+def test_an_impossible_problem_gives_one_count_of_designs():
+    text, _ = report(changed(constraints={"far": "x >= 20"}), budget=200)
+    assert not re.search("feasible|works|points", text)
 
 
 def test_the_command_writes_it_beside_its_json(tmp_path, capsys):
