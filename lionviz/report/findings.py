@@ -117,7 +117,8 @@ def at_edges(best: Search) -> str:
     problem, x = best.problem, best.answer().x
     if not isinstance(problem.model, Design):
         return ""
-    advice = "widen it" if isinstance(problem.model, Fit) else "widen it if you can"
+    # A fit also ends there when its range is so wide that the whole population is clipped to it.
+    advice = "try another range" if isinstance(problem.model, Fit) else "widen it if you can"
     found = []
     for axis, edges in enumerate(problem.model.edges()):
         if edges and (x[axis] <= edges[0] or x[axis] >= edges[1]):

@@ -74,7 +74,7 @@ def test_a_short_pride_adopts_the_best_of_the_expelled():
 
 def test_hunters_land_towards_beside_and_beyond_one_prey(film):
     options = {"population": 4, "iterations": 1, "first_jitter": 0, "straight_hunt": True}
-    _, (start, landed, *_), pictures = film("lpoa", bowl, dim=4, **options)
+    _, (start, landed, *_), pictures = film("lpoa", bowl, dim=5, **options)
     females = start[1:][bowl(start[1:]).argsort()]
     hunt = pictures[1]
     prey = hunt.rows("prey")[0]

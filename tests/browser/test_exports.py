@@ -186,7 +186,7 @@ def plank(now):
                 "variables": {"a": {"from": 0, "to": 3}},
                 "data": {"t": [1, 2], "y": [5, 10]},
             },
-            "a is at the top of its range; widen it.",
+            "a is at the top of its range; try another range.",
             marks=pytest.mark.slow,
         ),
     ],

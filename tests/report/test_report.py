@@ -99,8 +99,8 @@ def test_a_fit_is_told_by_its_model_and_how_far_it_misses():
 @pytest.mark.parametrize(
     ("low", "high", "warnings"),
     [
-        (0, 3, ["a is at the top of its range; widen it."]),
-        (7, 9, ["a is at the bottom of its range; widen it."]),
+        (0, 3, ["a is at the top of its range; try another range."]),
+        (7, 9, ["a is at the bottom of its range; try another range."]),
         (0, 9, []),
     ],
 )

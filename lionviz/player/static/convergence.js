@@ -157,7 +157,7 @@ export class Convergence {
       context.fillText(label, left - 7, (lastLabel = y(share)));
     }
     this.drawCalls(context, x, bottom + text * 1.2, this.sheet.width, 5);
-    context.fillText(payload.design ? "designs tried" : "calls (evaluations of the function)", (left + right) / 2, bottom + text * 2.35, right - left);
+    context.fillText(payload.design ? `${payload.design.thing === "fit" ? "fits" : "designs"} tried` : "calls (evaluations of the function)", (left + right) / 2, bottom + text * 2.35, right - left);
     const { bestKnown, optimum } = payload.problem;
     if (bestKnown !== null && (payload.design || optimum === null) && inView(this.scale.share(bestKnown))) {
       const level = y(this.scale.share(bestKnown));

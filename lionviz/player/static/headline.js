@@ -38,7 +38,7 @@ function atEdge({ edges, names }, { answers }) {
   if (!edges) return "";
   const x = answers.x.slice(-edges.length);
   const axis = x.findIndex((value, i) => edges[i] && (value <= edges[i][0] || value >= edges[i][1]));
-  return axis < 0 ? "" : ` ${names[axis]} is at the ${x[axis] <= edges[axis][0] ? "bottom" : "top"} of its range; widen it.`;
+  return axis < 0 ? "" : ` ${names[axis]} is at the ${x[axis] <= edges[axis][0] ? "bottom" : "top"} of its range; try another range.`;
 }
 
 /** @param {Problem} problem @param {Design} design @param {number} best */
