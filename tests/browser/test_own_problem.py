@@ -31,16 +31,41 @@ def type_all(screen, cells):
 def test_a_mistake_marks_its_row_and_the_mended_example_gets_a_report(visit, browser, tmp_path):
     screen = visit("/applications?budget=1500")
     screen.choose("Application", "Your own problem")
-    screen.type("Rule of constraint 3", "140.45 d >= D^2 M")
+    screen.type("Formula of constraint 3", "140.45 d >= D^2 M")
     expect(screen.alerts).to_contain_text("Constraint 'surge': Unknown name 'M'")
-    expect(screen.page.get_by_role("button", name="Solve it")).to_be_disabled()
+    screen.page.get_by_role("button", name="Solve it").click()
     screen.needs_no_scrolling()
     screen.page.reload()
-    expect(screen.field("Rule of constraint 3")).to_have_value("140.45 d >= D^2 M")
-    screen.type("Rule of constraint 3", "140.45 d >= D^2 N")
+    expect(screen.field("Formula of constraint 3")).to_have_value("140.45 d >= D^2 M")
+    screen.field("Formula of constraint 3").fill("140.45 d >= D^2 N")  # the click must send it
     screen.page.get_by_role("button", name="Solve it").click()
     expect(screen.player).to_have_attribute("data-computing", "false")
     assert "less than today's 0.0234 in³" in report_of(screen, browser, tmp_path)
+
+
+def test_typing_on_and_removing_rows_lose_nothing(visit):
+    screen = visit("/applications?problem=custom&mode=edit", ".st-key-own-form")
+    page, keys = screen.page, screen.page.keyboard
+    expect(screen.field("Name of constraint 5")).to_be_visible()
+    expect(screen.field("Name of constraint 6")).to_have_count(0)
+    page.wait_for_function("window.lionvizFormGuarded")
+    screen.field("Today of variable 1").press("Tab")
+    expect(screen.field("Name of variable 2")).to_be_focused()
+    keys.press("Shift+Tab")
+    expect(page.get_by_role("button", name="Remove variable 1")).to_be_focused()
+
+    screen.field("Formula of constraint 5").click()
+    for text in ("d <= 1", "few coils", "N <= 14"):
+        keys.type(text, delay=20)
+        keys.press("Tab")
+    expect(page.get_by_text("6 constraints")).to_be_visible()
+    expect(screen.field("Name of constraint 6")).to_have_value("few coils")
+
+    page.get_by_role("button", name="Remove constraint 1").dblclick(delay=150)
+    expect(page.get_by_text("5 constraints")).to_be_visible()
+    page.get_by_role("button", name="Undo removal").click()
+    expect(screen.field("Name of constraint 1")).to_have_value("deflection")
+    expect(page.get_by_text("6 constraints")).to_be_visible()
 
 
 @pytest.mark.slow
@@ -58,7 +83,9 @@ def test_the_spring_goes_from_an_empty_form_to_within_1_percent(visit, browser, 
         "140.45 d >= D^2 N",
         "d + D <= 1.5",
     )
-    type_all(screen, cells | {f"Rule of constraint {n}": rule for n, rule in enumerate(rules, 1)})
+    type_all(
+        screen, cells | {f"Formula of constraint {n}": rule for n, rule in enumerate(rules, 1)}
+    )
     screen.page.get_by_role("button", name="Solve it").click()
     expect(screen.player).to_have_attribute("data-computing", "false")
     found = re.search(r"comes to ([\d.]+\d)", report_of(screen, browser, tmp_path))

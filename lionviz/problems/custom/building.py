@@ -64,7 +64,8 @@ def _design(definition: Definition, goal: str, parts: dict[str, Any]) -> Problem
 
 def _fit(definition: Definition, parts: dict[str, Any]) -> Problem:
     if "constraints" in definition:
-        raise DefinitionError("A fit has none. Limit its unknowns by their ranges.", "constraints")
+        reason = "A fit has none, so remove them. Limit its unknowns by their ranges instead."
+        raise DefinitionError(reason, "constraints")
     residuals = Residuals(
         definition["fit"], parts["variables"], definition.get("data"), definition.get("let", {})
     )

@@ -22,31 +22,37 @@ from lionviz.ui.widgets import problem_card
 
 _GOALS = {"minimize": "Minimise", "maximize": "Maximise", "fit": "Fit a model"}
 _KINDS = {"real": "any number", "integer": "whole number", "list": "from a list"}
-# By table: what a row is called, and for each cell its heading, its width and an example.
-_TABLES: dict[str, tuple[str, dict[str, tuple[str, int, str]]]] = {
+# By table: what a row is called, and for each cell its heading and an example.
+_TABLES: dict[str, tuple[str, dict[str, tuple[str, str]]]] = {
     "variables": (
         "variable",
         {
-            "name": ("Name", 2, "e.g. d"),
-            "label": ("Label", 5, "e.g. Wire diameter"),
-            "unit": ("Unit", 2, "e.g. mm"),
-            "kind": ("Kind", 4, ""),
-            "low": ("From", 3, "e.g. 0.05"),
-            "high": ("To", 3, "e.g. 2"),
-            "now": ("Today", 3, "optional"),
+            "name": ("Name", "e.g. d"),
+            "label": ("Label", "e.g. Wire diameter"),
+            "unit": ("Unit", "e.g. mm"),
+            "kind": ("Kind", ""),
+            "low": ("From", "e.g. 0.05"),
+            "high": ("To", "e.g. 2"),
+            "now": ("Today", "optional"),
         },
     ),
-    "let": ("step", {"name": ("Name", 2, "e.g. C"), "text": ("Formula", 4, "e.g. D / d")}),
+    "let": ("step", {"name": ("Name", "e.g. C"), "text": ("Formula", "e.g. D / d")}),
     "constraints": (
         "constraint",
-        {"name": ("Name", 2, "optional"), "text": ("Rule", 7, "e.g. d + D <= 1.5")},
+        {"name": ("Name", "optional"), "text": ("Formula", "e.g. d + D <= 1.5")},
     ),
 }
+_FIT_EXAMPLES = {"name": "e.g. b", "label": "e.g. Decay rate", "unit": "e.g. 1/s"}
 _FIRST_STEPS = (
     "Type a formula, and fill in a row below for each of its variables.",
     "Bring a table, and type a model in its columns' names. The unknowns are then filled in.",
 )
 _HEADINGS = {"variables": "Variables", "let": "Named steps", "constraints": "Constraints"}
+_HELP = {
+    "let": "Optional. Name a constant or a part of a formula, such as C for D / d. The formula, "
+    "the constraints and later steps can then use that name.",
+    "constraints": "What a design must meet: two formulas with <=, >= or = between them.",
+}
 
 
 def show(state: Linked[ApplicationsState]) -> None:
@@ -62,13 +68,17 @@ def show(state: Linked[ApplicationsState]) -> None:
             measurements.show(state)
             _show_table(state, "variables", mistake, "Unknowns, and the ranges to search")
             for section in ("let", "constraints"):  # a fit needs neither, but a file may have them
-                if getattr(form, section):
+                if getattr(form, section) or _can_undo(page, section):
                     _show_table(state, section, mistake)
         else:
             _show_table(state, "variables", mistake)
-            for section, column in zip(("let", "constraints"), st.columns([3, 7]), strict=True):
+            for section, column in zip(
+                ("let", "constraints"), st.columns([3, 7], gap="medium"), strict=True
+            ):
                 with column:
                     _show_table(state, section, mistake)
+        script = Path(__file__).with_name("form.js").read_text("utf-8")
+        st.html(f'<script class="lv-form-script">{script}</script>', unsafe_allow_javascript=True)
 
 
 def _edit(state: Linked[Any], name: str, shown: Any, change: Callable[[Form, Any], Form]) -> Any:
@@ -103,15 +113,15 @@ def _show_status(state: Linked[ApplicationsState], mistake: ValueError | None) -
             if mistake and not form.formula and (form.goal == "fit" or not form.variables):
                 st.info(_FIRST_STEPS[form.goal == "fit"])
             elif mistake:
-                st.error(plain(str(mistake)))
+                st.error(plain(form.explain(mistake)))
             else:
                 _show_reading(state.value)
+        # It is never disabled, because the click on it may be what sends the correction.
         state.button(
             "Fit it" if form.goal == "fit" else "Solve it",
             lambda old: old.with_mode("watch") if old.draft is None else old,
             type="primary",
             icon=":material/play_arrow:",
-            disabled=bool(mistake),
             help="Watch an algorithm search for the best design, and then get a report.",
         )
 
@@ -139,22 +149,37 @@ def _show_table(
 ) -> None:
     noun, cells = _TABLES[section]
     rows = getattr(state.value.form, section)
-    widths = [*(width for _, width, _ in cells.values()), 0.001]
+    count = len(cells) + 1  # of columns, whose widths are in form.css
+    examples = {cell: example for cell, (_, example) in cells.items()}
+    if section == "variables" and state.value.form.goal == "fit":
+        examples |= _FIT_EXAMPLES
     blamed = isinstance(mistake, custom.DefinitionError) and mistake.section == section
-    titles = [title for title, _, _ in cells.values()]
+    titles = [title for title, _ in cells.values()]
     with st.container(key=f"own-{section}", gap="xxsmall"):
-        st.markdown(f"**{heading or _HEADINGS[section]}**")
+        with st.container(key=f"own-heading-{section}", horizontal=True):
+            st.markdown(
+                f"**{heading or _HEADINGS[section]}**", help=_HELP.get(section), width="content"
+            )
+            if _can_undo(state.value, section):
+                state.button(
+                    "Undo removal",
+                    ApplicationsState.with_removal_undone,
+                    icon=":material/undo:",
+                    type="tertiary",
+                    help=f"Bring back the {noun} that was removed last.",
+                )
         if section == "variables":
-            for column, title in zip(st.columns(widths, gap="xsmall"), titles, strict=False):
+            for column, title in zip(st.columns(count, gap="xsmall"), titles, strict=False):
                 column.caption(title)
-        for place, row in enumerate([*rows, BLANKS[section]]):
-            is_new = place == len(rows)
+        # A second blank row shows once the first has text, so that Tab has somewhere to go.
+        for place, row in enumerate([*rows, BLANKS[section], BLANKS[section]]):
+            is_new = place >= len(rows)
             name = row.name or (row.text if section == "constraints" else "")
-            *columns, last = st.columns(widths, gap="xsmall", vertical_alignment="center")
-            for column, (cell, (title, _, example)) in zip(columns, cells.items(), strict=True):
+            *columns, last = st.columns(count, gap="xsmall", vertical_alignment="center")
+            for column, (cell, (title, _)) in zip(columns, cells.items(), strict=True):
                 with column:
                     label = f"{title} of {noun} {place + 1}"
-                    _show_cell(state, (section, place, cell), row, label, example * is_new)
+                    _show_cell(state, (section, place, cell), row, label, examples[cell] * is_new)
             with last:
                 if blamed and not is_new and mistake.name == name:
                     st.html('<i class="lv-blamed"></i>')
@@ -170,7 +195,11 @@ def _show_table(
 
 
 def _without_row(section: str, place: int, old: ApplicationsState) -> ApplicationsState:
-    return old.with_form(old.form.without_row(section, place))
+    return old.without_row(section, place)
+
+
+def _can_undo(page: ApplicationsState, section: str) -> bool:
+    return bool(page.kept.removals) and page.kept.removals[-1].section == section
 
 
 def _show_cell(

@@ -112,4 +112,5 @@ def _show_reading(table: _Table, data: dict[str, list[float]]) -> None:
     )
     rows = words.counted(len(next(iter(data.values()))), "row")
     how = table.how * (tuple(data) == table.columns)
-    st.caption(plain(" ".join([f"The model may use {words.first_few(ranges)}, in {rows}.", *how])))
+    size = "" if how else f", in {rows}"  # how a table was read already counts its rows
+    st.caption(plain(" ".join([f"The model may use {words.first_few(ranges)}{size}.", *how])))

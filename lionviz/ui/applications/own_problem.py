@@ -25,11 +25,11 @@ _STARTS = {
 
 def sidebar(state: Linked[ApplicationsState]) -> None:
     page = state.value
-    starts = _STARTS | ({"Your last form": page.kept.form} if page.kept.form else {})
+    starts = _STARTS | page.kept.titled_forms
 
     def start(old: ApplicationsState, title: str | None) -> ApplicationsState:
-        form = _STARTS.get(title or "") or old.kept.form
-        return _replacing(old, form) if form and title else old
+        form = starts.get(title or "")
+        return _replacing(old, form) if form else old
 
     def upload(old: ApplicationsState, file: UploadedFile | None) -> ApplicationsState:
         return _replacing(old, Form.of(custom.read(file.getvalue()))) if file else old
@@ -69,8 +69,8 @@ def sidebar(state: Linked[ApplicationsState]) -> None:
 
 def _replacing(page: ApplicationsState, form: Form) -> ApplicationsState:
     """The user's own work stays within reach."""
-    own = page.kept.form if page.form in _STARTS.values() else page.form
-    return replace(page, kept=replace(page.kept, form=own)).with_form(form)
+    kept = page.kept if page.form in _STARTS.values() else page.kept.with_form(page.form)
+    return replace(page, kept=replace(kept, removals=())).with_form(form)
 
 
 def _links(page: ApplicationsState) -> dict[str, dict[str, str]]:

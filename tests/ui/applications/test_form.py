@@ -12,6 +12,7 @@ import pytest
 
 from lionviz.cli import main
 from lionviz.problems import custom
+from lionviz.ui.applications.own_problem import _replacing
 from lionviz.ui.export import recipes
 from lionviz.ui.state import definitions
 from lionviz.ui.state.applications import ApplicationsState
@@ -75,6 +76,42 @@ def test_a_change_to_the_problem_drops_its_best_known_result_but_a_new_label_doe
     assert (
         page.with_form(page.form.without_row("constraints", 0)).problem.problem.best_known is None
     )
+
+
+def test_removals_are_undone_in_turn_and_later_edits_stay():
+    page = opened()
+    fewer = page.without_row("constraints", 0).without_row("variables", 1)
+    assert fewer.with_removal_undone().with_removal_undone().form == page.form
+    back = edited(fewer, "variables", 0, "label", "Wire").with_removal_undone()
+    assert [row.label for row in back.form.variables] == ["Wire", "Coil diameter", "Active coils"]
+    assert not _replacing(fewer, Form()).kept.removals
+
+
+def test_edited_examples_do_not_displace_the_users_own_form():
+    own, spring = Form(title="Tank", formula="r h"), opened().form
+    page = opened().with_form(own)
+    for label in ("Wire", "Rod"):
+        page = edited(_replacing(page, spring), "variables", 0, "label", label)
+    forms = _replacing(page, own).kept.titled_forms
+    assert list(forms) == ["Yours: Coil spring (2)", "Yours: Coil spring", "Yours: Tank"]
+    assert forms["Yours: Tank"] == own
+
+
+def test_a_mistake_is_told_in_the_forms_words():
+    spring, fit = opened().form, Form.of(custom.EXAMPLES["cooling"])
+    for form, words in (
+        (spring.with_cell("variables", 0, "now", "9"), "Variable 'd': Today is 9"),
+        (spring.with_cell("variables", 0, "now", ""), "Today is empty. Fill it in for every"),
+        (spring.with_field("formula", "d +"), "Formula: "),
+        (fit.with_field("formula", "a +"), "Model: "),
+        (Form(goal="fit", formula="a +", data=fit.data), "Model: "),
+        (Form(goal="fit", formula="y = a t"), "needs a table"),
+        (
+            fit.with_cell("constraints", 0, "text", "a >= 1"),
+            "Constraints: A fit has none, so remove",
+        ),
+    ):
+        assert words in form.explain(opened().with_form(form).mistake)
 
 
 def test_a_listed_variable_and_a_nameless_constraint():

@@ -14,7 +14,7 @@ from lionviz.problems import applications, custom
 from lionviz.problems.application import BEST_KNOWN
 from lionviz.ui.state import definitions, maps
 from lionviz.ui.state.applications.form import Form
-from lionviz.ui.state.applications.kept import OWN_DESIGN, File, Kept, Sizes
+from lionviz.ui.state.applications.kept import OWN_DESIGN, File, Kept, Removal, Sizes
 from lionviz.ui.state.choices import AlgorithmChoice, ProblemChoice
 from lionviz.ui.state.link import Link, split, written
 from lionviz.ui.state.playground import PlaygroundState
@@ -84,6 +84,19 @@ class ApplicationsState(PlaygroundState):
         kept = replace(self.kept, designs={**self.kept.designs, chosen.name: {}})
         page = self.with_problem(chosen).with_place({})
         return replace(page, draft=None, design=(), kept=kept)
+
+    def without_row(self, section: str, row: int) -> Self:
+        if row >= len(getattr(self.form, section)):
+            return self
+        page = replace(self, kept=self.kept.with_removal(Removal(self.form, section, row)))
+        return page.with_form(self.form.without_row(section, row))
+
+    def with_removal_undone(self) -> Self:
+        if not self.kept.removals:
+            return self
+        *earlier, last = self.kept.removals
+        page = replace(self, kept=replace(self.kept, removals=tuple(earlier)))
+        return page.with_form(self.form.with_row_back(*last))
 
     @property
     def designs(self) -> dict[str, Sizes]:
@@ -160,7 +173,7 @@ class ApplicationsState(PlaygroundState):
     def remembering(self, earlier: Self) -> Self:
         """A new link's state, with the user's work from the state that it replaces."""
         left = {**earlier.kept.left, earlier.problem.name: (earlier.problem, earlier.design)}
-        page = replace(self, kept=replace(earlier.kept, left=left, chosen=frozenset()))
+        page = replace(self, kept=replace(earlier.kept, left=left, chosen=frozenset(), removals=()))
         if not self.problem.is_custom:
             page = replace(page, draft=earlier.draft)
         return page._keeping_map()._keeping_design()

@@ -13,6 +13,15 @@ KINDS = ("real", "integer", "list")
 MOST_ROWS = 30  # of each table; a larger problem is edited as a file
 _ONLY_WORDS = ("title", "unit", "label", "now")  # editing these leaves the best known result true
 
+# A definition's messages use the words of a problem file, and the form has its own.
+_FIELD_TITLES = {"minimize": "Formula", "maximize": "Formula", "fit": "Model", "let": "Named steps"}
+_CELL_WORDS = {
+    "It has no 'now'. Today's design needs one": "Today is empty. Fill it in",
+    "'now'": "Today",
+    "'from'": "From",
+    "'to'": "To",
+}
+
 
 class Variable(NamedTuple):
     name: str = ""
@@ -75,7 +84,7 @@ class Form:
         """Raises DefinitionError for what no definition can hold, such as a repeated name."""
         found: dict[str, Any] = {"title": self.title, self.goal: self.formula, "unit": self.unit}
         found |= {"tolerance": self.tolerance, "best_known": self.best_known}
-        tables = {
+        tables: dict[str, list[tuple[str, Any]]] = {
             "variables": [(row.name, _entry(row)) for row in self.variables],
             "let": list(self.let),
             "constraints": [(name or text, text) for name, text in self.constraints],
@@ -99,6 +108,38 @@ class Form:
     def without_row(self, section: str, row: int) -> Self:
         rows = getattr(self, section)
         return self._with_rows(section, [*rows[:row], *rows[row + 1 :]], section)
+
+    def with_row_back(self, before: Self, section: str, row: int) -> Self:
+        """Undoes `before.without_row`, and keeps whatever has been edited since."""
+        if self == before.without_row(section, row):
+            return before
+        rows = list(getattr(self, section))
+        rows.insert(row, getattr(before, section)[row])
+        return self._with_rows(section, rows, section)
+
+    def explain(self, mistake: ValueError) -> str:
+        """A mistake in this form's definition, in the words that the form shows."""
+        if not isinstance(mistake, custom.DefinitionError):
+            return str(mistake)
+        section, reason = mistake.section, mistake.reason
+        if self.goal == "fit" and section == "variables" and not self.variables:
+            return self._why_no_unknowns()
+        if section == "variables":
+            for in_file, in_form in _CELL_WORDS.items():
+                reason = reason.replace(in_file, in_form)
+        if mistake.name or not section:
+            return str(custom.DefinitionError(reason, section, mistake.name))
+        title = "Measurements" if section == "data" else _FIELD_TITLES.get(section)
+        return f"{title or section.replace('_', ' ').capitalize()}: {reason}"
+
+    def _why_no_unknowns(self) -> str:
+        if not self.data:
+            return "A fit needs a table of measurements. Upload or paste one below."
+        try:
+            custom.suggested_variables(self.formula, self.data, dict(self.let))
+        except ValueError as error:
+            return f"Model: {getattr(error, 'reason', error)}"
+        return "A fit needs at least one unknown. Add one below."
 
     def with_data(self, data: Mapping[str, Sequence[float]]) -> Self:
         return self._edited("data", data=data, goal="fit")._with_unknowns()

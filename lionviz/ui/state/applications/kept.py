@@ -11,6 +11,8 @@ from lionviz.ui.state.choices import ProblemChoice
 OWN_DESIGN = "Your own"
 _OWN_MAP = "Your own map"
 _MOST_OWN_MAPS = 20
+_MOST_FORMS = 8
+_MOST_REMOVALS = 30
 
 Sizes = tuple[float, ...]
 
@@ -18,6 +20,12 @@ Sizes = tuple[float, ...]
 class File(NamedTuple):
     name: str
     data: bytes
+
+
+class Removal(NamedTuple):
+    before: Form
+    section: str
+    row: int
 
 
 @dataclass(frozen=True)
@@ -31,7 +39,9 @@ class Kept:
     # By a map's name or token: its start and goal.
     ends: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
     tasks: File | None = None
-    form: Form | None = None  # the user's own, when an example or a file took its place
+    # The user's own forms, newest first, whose place an example or a file took.
+    forms: tuple[Form, ...] = ()
+    removals: tuple[Removal, ...] = ()  # of the present form's rows, newest last
     # The settings that the user chose, which may happen to be the present paper's too.
     chosen: frozenset[str] = frozenset()
 
@@ -42,6 +52,27 @@ class Kept:
         return MAPS | {
             name: f"{_OWN_MAP} {n}" if n > 1 else _OWN_MAP for n, name in enumerate(own, 1)
         }
+
+    @property
+    def titled_forms(self) -> dict[str, Form]:
+        """Forms that share a title are numbered, since they may be different problems."""
+        found: dict[str, Form] = {}
+        for form in reversed(self.forms):
+            title = stem = f"Yours: {form.title or form.formula[:30] or 'untitled'}"
+            number = 1
+            while title in found:
+                number += 1
+                title = f"{stem} ({number})"
+            found[title] = form
+        return dict(reversed(found.items()))
+
+    def with_form(self, form: Form) -> Self:
+        if form in self.forms:
+            return self
+        return replace(self, forms=(form, *self.forms)[:_MOST_FORMS])
+
+    def with_removal(self, removal: Removal) -> Self:
+        return replace(self, removals=(*self.removals, removal)[-_MOST_REMOVALS:])
 
     def with_design(self, application: str, title: str, sizes: Sizes) -> Self:
         designs = {**self.designs.get(application, {}), title: sizes}
