@@ -119,9 +119,8 @@ def test_every_selector_matches_on_some_page(visit, order):
     go("/applications?mode=check", "text=Section areas in")
     go("/?formula=x^2/y", ".lv-typeset")
     go("/applications?problem=custom&mode=edit", ".st-key-own-form")
-    with screen.redrawing():
-        page.get_by_label("Minimise").last.fill("nonsense")
-        page.keyboard.press("Enter")
+    screen.type("Formula of constraint 3", "nonsense >= 1")
+    settle(".lv-blamed")
     go("/papers", ".st-key-scorecard .annotation-text")
     go("/papers?paper=lpo", ".lv-claim")
     go("/papers?paper=lpo&view=notes", ".st-key-papers-notes li")

@@ -84,6 +84,7 @@ def test_a_wall_counts_its_seeds_and_opens_a_run(visit):
     assert screen.query == {"budget": "1200", "seed": "2", "lpo.mc0": "10", "at": "1200"}
 
 
+@pytest.mark.slow
 def test_the_export_dialog_adds_a_slider_that_is_not_on_the_screen(visit, browser, tmp_path):
     screen = visit("/?budget=300")
     screen.press("End")
