@@ -10,7 +10,7 @@ def show(recipe: Recipe) -> None:
     clipboard.provide()
     if recipe.definition:
         file = problem_file(recipe.definition)
-        downloads.button("The problem file that this code reads", recipe.definition, file)
+        downloads.button("The problem file that this code reads", recipe.definition.encode(), file)
     python, command = st.tabs(["Python", "Command"])
     python.code(recipe.python, language="python", wrap_lines=True)
     command.code(recipe.command, language="bash", wrap_lines=True)

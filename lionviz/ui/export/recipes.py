@@ -98,7 +98,7 @@ def for_comparison(page: CompareState, view: str) -> Recipe:
 
 def _with_files(recipe: Recipe, scenarios: Sequence[Scenario]) -> Recipe:
     """Problem and plugin files go by their names alone, as if in the working folder."""
-    if definition := scenarios and scenarios[0].options.get("definition"):
+    if scenarios and (definition := scenarios[0].options.get("definition")):
         recipe = recipe._replace(definition=definition)
     used = [origin for scenario in scenarios for origin in origins.used_by(scenario)]
     loose = [each.file for each in used if each.module.startswith(loading.FILE_MODULE)]
