@@ -104,6 +104,8 @@ def test_the_checker_opens_on_a_design_that_works(name):
         opened(problem=name).with_mode("check"),
         opened(problem="path", mode="check").with_application(name),
     ):
+        if name == "custom":  # choosing it opens its form
+            showcase = showcase.with_mode("check")
         assert showcase.problem.problem.model.check(showcase.design).feasible
 
 

@@ -122,7 +122,8 @@ class ApplicationsState(PlaygroundState):
             self, mode="watch" if mode == "edit" and not self.problem.is_custom else mode
         )
         if page.checking and not self.design:
-            return replace(page, design=self.designs.get(BEST_KNOWN, ()))
+            designs = self.designs  # the user's own problem has today's, and no best known
+            return replace(page, design=designs.get(BEST_KNOWN) or next(iter(designs.values())))
         return page
 
     def with_options(self, **changes: Any) -> Self:
