@@ -113,6 +113,11 @@ def test_every_selector_matches_on_some_page(visit, order):
 
     small = "runs=2&budget=300"
     go(f"/sensitivity?{small}&mc0=1,2&moved=1&target=-1", ".lv-conclusion p + p")
+    several = "problems=sphere,ackley&algorithm=de&vary=weight&weight=0.3,1.5&runs=3&budget=600"
+    go(f"/sensitivity?{several}", "text=Fresh seeds")
+    page.get_by_role("button", name="Fresh seeds").click()
+    settle('[data-testid="stPopoverBody"] .lv-table')
+    page.keyboard.press("Escape")
     go(f"/compare?{small}&problems=sphere,ackley&dim=2", ".st-key-ranking .textpoint")
     go(f"/compare?{small}&problems=sphere,ackley&dim=2&view=targets", ".lv-narrow")
     go("/compare?source=file", "textarea")
@@ -121,6 +126,8 @@ def test_every_selector_matches_on_some_page(visit, order):
     go("/applications?problem=custom&mode=edit", ".st-key-own-form")
     screen.type("Formula of constraint 3", "nonsense >= 1")
     settle(".lv-blamed")
+    page.locator('[class*="-row-remove-"] button:visible').last.click()
+    settle("text=Undo removal")
     go("/papers", ".st-key-scorecard .annotation-text")
     go("/papers?paper=lpo", ".lv-claim")
     go("/papers?paper=lpo&view=notes", ".st-key-papers-notes li")
