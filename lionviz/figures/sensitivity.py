@@ -16,6 +16,20 @@ from lionviz.studies.sobol import Indices
 _SHADES = ["#fffbe6", "#bfe0d2", "#5ba3c4", "#2b4c8c"]  # best to worst, as the contours are
 
 
+def _add_cells(chart: go.Figure, shade: Array, gap: int) -> None:
+    """`shade` runs from 0 for the best to 1 for the worst, and `gap` is in pixels."""
+    chart.add_heatmap(
+        z=shade.T,
+        zmin=0,
+        zmax=1,
+        colorscale=_SHADES,
+        showscale=False,
+        xgap=gap,
+        ygap=gap,
+        hoverinfo="skip",
+    )
+
+
 def heat_map(
     title: str,
     names: Sequence[str],
@@ -32,16 +46,7 @@ def heat_map(
     heights = quantity.sign * scale(medians)
     ends = quantity.sign * np.array(scale.axis()["range"])
     shade = (heights - ends.min()) / np.ptp(ends)
-    chart.add_heatmap(
-        z=shade.T,
-        zmin=0,
-        zmax=1,
-        colorscale=_SHADES,
-        showscale=False,
-        xgap=3,
-        ygap=3,
-        hoverinfo="skip",
-    )
+    _add_cells(chart, shade, 3)
     small = {"size": FONT_SIZE if len(medians) <= 7 else 11}
     across, up = np.nonzero(~np.isnan(medians))
     below = np.broadcast_to(footers, medians.shape)[across, up]
@@ -92,16 +97,7 @@ def rank_map(
     best = 0.5 / max(len(settings), 2)
     shade = (standings - best) / (1 - 2 * best)
     gap = 3 if max(ranks.shape) <= 40 else 0
-    chart.add_heatmap(
-        z=shade.T,
-        zmin=0,
-        zmax=1,
-        colorscale=_SHADES,
-        showscale=False,
-        xgap=gap,
-        ygap=gap,
-        hoverinfo="skip",
-    )
+    _add_cells(chart, shade, gap)
     across, up = np.nonzero(~np.isnan(ranks))
     room = min(860 / len(problems), 320 / len(settings))  # roughly a cell's shorter side, in pixels
     # A heat map's own cells cannot be clicked, so a clear marker lies over each.

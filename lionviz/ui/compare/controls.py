@@ -9,7 +9,6 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.problems import custom
-from lionviz.studies.comparison import suites
 from lionviz.ui.state import formulas
 from lionviz.ui.state.binding import put_menu, put_tabs
 from lionviz.ui.state.compare import BIAS_VIEWS, READY_MADE, VIEWS, CompareState
@@ -17,7 +16,6 @@ from lionviz.ui.state.link import written
 from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, is_unfolded, tune_algorithm
-from lionviz.ui.widgets.problem_controls import problem_title
 
 _SOURCES = {"runs": "Our runs", "file": "Your results"}
 
@@ -83,13 +81,8 @@ def plan_runs(state: Linked[CompareState]) -> None:
     own, ignored = page.own or formulas.own_problem(), page.view in BIAS_VIEWS
     offered = own or custom.ENTRY.name in page.problems
     problems = [custom.ENTRY.name] * bool(offered) + api.list_problems()
-    put(
-        st.multiselect,
-        "Problems",
-        [*suites(), *problems],
-        format_func=lambda name: problem_title(name) if name in problems else f"All of {name}",
-        filter_mode="contains",
-        select_all=False,
+    study_controls.problems(
+        problems,
         disabled=ignored,
         help="Single problems or whole suites. A sound ranking needs about two per algorithm.",
         **state.widget(

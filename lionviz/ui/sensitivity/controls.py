@@ -9,7 +9,6 @@ import streamlit as st
 
 from lionviz import api
 from lionviz.core.words import parameter_label
-from lionviz.studies.comparison import suites
 from lionviz.ui.sensitivity.ready_made import HELP, label, name_of
 from lionviz.ui.state.binding import put_tabs
 from lionviz.ui.state.link import written
@@ -19,7 +18,7 @@ from lionviz.ui.state.url_sync import Linked, put
 from lionviz.ui.widgets import study_controls
 from lionviz.ui.widgets.algorithm_controls import algorithm_title, tune_algorithm
 from lionviz.ui.widgets.parameter_controls import help_of
-from lionviz.ui.widgets.problem_controls import pick_problem, problem_title
+from lionviz.ui.widgets.problem_controls import pick_problem
 
 _MEASURES = {"error": "Final error", "calls": "Calls to a target"}
 _COUNTS = {1: "One", 2: "Two", 0: "All"}
@@ -153,14 +152,8 @@ def _pick_problems(state: Linked[SensitivityState], several: ProblemList) -> Non
 
         return state.widget(f"several.{name}", shown, apply)
 
-    problems = api.list_problems()
-    put(
-        st.multiselect,
-        "Problems",
-        [*suites(), *problems],
-        format_func=lambda name: problem_title(name) if name in problems else f"All of {name}",
-        filter_mode="contains",
-        select_all=False,
+    study_controls.problems(
+        api.list_problems(),
         label_visibility="collapsed",
         help="Problems or whole suites. Every second one is kept back, to check the advice.",
         **bind("names", list(several.names), ProblemList.with_names),

@@ -33,7 +33,7 @@ class Request(NamedTuple):
 class Reply(NamedTuple):
     """What a message from Streamlit tells the browser, as far as it matters to us."""
 
-    session: str | None = None  # a script has begun in this session
+    session: str | None = None  # the id of the Streamlit session whose script has begun
     finished: bool = False  # a script has ended, and no rerun follows at once
     whole_page: bool = False  # the script that began or ended is not just a fragment
     fragment: str = ""  # this fragment has drawn something

@@ -6,10 +6,25 @@ from typing import Any
 
 import streamlit as st
 
+from lionviz.studies.comparison import suites
 from lionviz.ui.server import limits
 from lionviz.ui.state.choices import read_target
 from lionviz.ui.state.link import written
 from lionviz.ui.state.url_sync import Linked, put
+from lionviz.ui.widgets.problem_controls import problem_title
+
+
+def problems(names: list[str], **options: Any) -> None:
+    """The suites are offered before the single problems in `names`."""
+    put(
+        st.multiselect,
+        "Problems",
+        [*suites(), *names],
+        format_func=lambda name: problem_title(name) if name in names else f"All of {name}",
+        filter_mode="contains",
+        select_all=False,
+        **options,
+    )
 
 
 def budget(state: Linked[Any], *, disabled: bool = False) -> None:
